@@ -1,0 +1,94 @@
+package dev.evenfeed.core;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+
+/** How a long computation runs: on which threads, until when, and who hears of its progress. Never what it yields. */
+public final class Work {
+    private static final Work SERIAL = new Work(Runnable::run, 1, () -> false, fraction -> {});
+
+    private final Executor helpers;
+    private final int parallelism;
+    private final BooleanSupplier cancelled;
+    private final DoubleConsumer progress;
+
+    private Work(Executor helpers, int parallelism, BooleanSupplier cancelled, DoubleConsumer progress) {
+        this.helpers = helpers;
+        this.parallelism = parallelism;
+        this.cancelled = cancelled;
+        this.progress = progress;
+    }
+
+    /** Everything runs on the calling thread. */
+    public static Work serial() {
+        return SERIAL;
+    }
+
+    /**
+     * The calling thread works, joined by up to {@code parallelism - 1} tasks on {@code helpers}. It never waits for a
+     * task that has not started, so a busy or full executor only costs speed.
+     */
+    public static Work on(Executor helpers, int parallelism) {
+        if (parallelism < 1) {
+            throw new InvalidInputException("parallelism", parallelism + " is below 1");
+        }
+        return new Work(helpers, parallelism, SERIAL.cancelled, SERIAL.progress);
+    }
+
+    /** The work ends with a {@link CancellationException} soon after {@code condition} holds. */
+    public Work cancelledWhen(BooleanSupplier condition) {
+        return new Work(helpers, parallelism, condition, progress);
+    }
+
+    /** {@code fractionDone} hears values that rise from 0 to 1, from any of the working threads. */
+    public Work reportingTo(DoubleConsumer fractionDone) {
+        return new Work(helpers, parallelism, cancelled, fractionDone);
+    }
+
+    /** The same work on the calling thread alone, for the inside of a parallel loop. */
+    @Internal
+    public Work alone() {
+        return new Work(SERIAL.helpers, 1, cancelled, progress);
+    }
+
+    @Internal
+    public void checkCancelled() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException("the work was cancelled");
+        }
+    }
+
+    @Internal
+    public void report(double fractionDone) {
+        progress.accept(fractionDone);
+    }
+
+    /** Runs {@code step} for each index below {@code count}. Of several failures, that of the lowest index is thrown. */
+    @Internal
+    public void forEach(int count, IntConsumer step) {
+        if (parallelism == 1 || count < 2) {
+            for (int index = 0; index < count; index++) {
+                checkCancelled();
+                step.accept(index);
+            }
+            return;
+        }
+        SharedLoop loop = new SharedLoop(count, parallelism, index -> {
+            checkCancelled();
+            step.accept(index);
+        });
+        try {
+            for (int helper = 1; helper < Math.min(parallelism, count); helper++) {
+                helpers.execute(loop::work);
+            }
+        } catch (RejectedExecutionException full) {
+            // The calling thread does what the missing helpers would have done.
+        }
+        loop.work();
+        loop.finish();
+    }
+}

@@ -1,0 +1,103 @@
+package dev.evenfeed.core.feed;
+
+import dev.evenfeed.core.Doubles;
+import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.Numbers;
+
+/** The distance s(t) along a toolpath, in pieces of constant jerk. Immutable. */
+public final class FeedProfile {
+    /** About three years. It keeps tick numbers exact in a double at the shortest period. */
+    private static final double MAX_DURATION_S = 1e8;
+
+    /** A duration that is a whole number of periods but for rounding must not gain a tick. */
+    private static final double TICK_ROUNDING = 1e-9;
+
+    private static final int TERMS = 4;
+
+    /** One more than there are pieces. */
+    private final double[] startsS;
+
+    private final double[] coefficients;
+    private final double lengthMm;
+    private final double endFeedMmPerS;
+
+    private FeedProfile(double[] startsS, double[] coefficients, double lengthMm, double endFeedMmPerS) {
+        this.startsS = startsS;
+        this.coefficients = coefficients;
+        this.lengthMm = lengthMm;
+        this.endFeedMmPerS = endFeedMmPerS;
+    }
+
+    public double durationS() {
+        return startsS[pieceCount()];
+    }
+
+    /** The distance covered by the end. */
+    public double lengthMm() {
+        return lengthMm;
+    }
+
+    /** Ticks from t = 0 to the first at or after the end, both counted. */
+    public long tickCount(Period period) {
+        return Math.max(1, (long) Math.ceil(durationS() / period.seconds() - TICK_ROUNDING)) + 1;
+    }
+
+    @Internal
+    public double endFeedMmPerS() {
+        return endFeedMmPerS;
+    }
+
+    @Internal
+    public int pieceCount() {
+        return startsS.length - 1;
+    }
+
+    @Internal
+    public double startS(int piece) {
+        return startsS[piece];
+    }
+
+    /** The piece that holds a time; quickest if that is {@code hint} or the one after it. */
+    @Internal
+    public int pieceAt(double timeS, int hint) {
+        return Numbers.floorIndexNear(startsS, pieceCount(), timeS, hint);
+    }
+
+    /** The coefficient of (t - start) to the given power, 0 to 3. */
+    @Internal
+    public double coefficient(int piece, int power) {
+        return coefficients[TERMS * piece + power];
+    }
+
+    /** Collects pieces in order of time. */
+    static final class Builder {
+        private final Doubles startsS = new Doubles();
+        private final Doubles coefficients = new Doubles();
+        private double timeS;
+
+        void add(double durationS, double startMm, double feed, double acceleration, double jerk) {
+            startsS.add(timeS);
+            coefficients.add(startMm);
+            coefficients.add(feed);
+            coefficients.add(acceleration / 2);
+            coefficients.add(jerk / 6);
+            timeS += durationS;
+            if (!(timeS <= MAX_DURATION_S)) {
+                throw new InvalidInputException(
+                        "",
+                        "at this feed the path takes " + Numbers.rounded(timeS) + " s or more; the limit is "
+                                + Numbers.exact(MAX_DURATION_S) + " s");
+            }
+            if (!Double.isFinite(acceleration)) {
+                throw new InvalidInputException(
+                        "", "the feed changes in no time at " + Numbers.rounded(startMm) + " mm; space the rows out");
+            }
+        }
+
+        FeedProfile build(double lengthMm, double endFeedMmPerS) {
+            startsS.add(timeS);
+            return new FeedProfile(startsS.toArray(), coefficients.toArray(), lengthMm, endFeedMmPerS);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.evenfeed.core.fit;
+
+import dev.evenfeed.core.curve.Toolpath;
+import java.time.Duration;
+import java.util.List;
+
+/** A toolpath with a proven map for each of its blocks. Immutable. */
+public final class FittedToolpath {
+    private final Toolpath toolpath;
+    private final List<FittedBlock> blocks;
+    private final double[] startsMm;
+    private final long fitNanos;
+    private final long[] stageNanos;
+
+    FittedToolpath(Toolpath toolpath, List<FittedBlock> blocks, long fitNanos, long[] stageNanos) {
+        this.toolpath = toolpath;
+        this.blocks = List.copyOf(blocks);
+        this.fitNanos = fitNanos;
+        this.stageNanos = stageNanos;
+        startsMm = new double[blocks.size() + 1];
+        for (int block = 0; block < blocks.size(); block++) {
+            startsMm[block + 1] = startsMm[block] + blocks.get(block).lengthMm();
+        }
+    }
+
+    public Toolpath toolpath() {
+        return toolpath;
+    }
+
+    /** One for each of the toolpath's blocks. */
+    public List<FittedBlock> blocks() {
+        return blocks;
+    }
+
+    public double lengthMm() {
+        return startsMm[blocks.size()];
+    }
+
+    /** The distance from the toolpath's start to a block's start; for the block count, to the toolpath's end. */
+    public double startMm(int block) {
+        return startsMm[block];
+    }
+
+    public long coefficientCount() {
+        return blocks.stream().mapToLong(block -> block.map().coefficientCount()).sum();
+    }
+
+    /** The largest of the blocks' bounds. */
+    public double fluctuationBound() {
+        return blocks.stream().mapToDouble(FittedBlock::fluctuationBound).max().orElseThrow();
+    }
+
+    /** The time that the whole fit took, on the clock. */
+    public Duration fitTime() {
+        return Duration.ofNanos(fitNanos);
+    }
+
+    /** The time in one stage, summed over the blocks. Blocks run in parallel, so it can exceed {@link #fitTime}. */
+    public Duration stageTime(FitStage stage) {
+        return Duration.ofNanos(stageNanos[stage.ordinal()]);
+    }
+}
