@@ -1,0 +1,61 @@
+package dev.evenfeed.api;
+
+import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.fit.FitOptions;
+import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.v1.FitMethod;
+import dev.evenfeed.v1.FitReport;
+import dev.evenfeed.v1.FitToolpathResponse;
+import dev.evenfeed.v1.FittedBlock;
+import dev.evenfeed.v1.ParameterMap;
+import dev.evenfeed.v1.StallZone;
+
+/** Writes the result of a fit into messages. */
+@Internal
+public final class FitMapper {
+    private FitMapper() {}
+
+    /** The whole result. */
+    public static FitToolpathResponse response(FittedToolpath fitted, FitOptions options) {
+        FitToolpathResponse.Builder response = FitToolpathResponse.newBuilder()
+                .setReport(report(fitted, options))
+                .addAllWarnings(fitted.toolpath().warnings());
+        for (int i = 0; i < fitted.blocks().size(); i++) {
+            response.addBlocks(block(fitted, i));
+        }
+        return response.build();
+    }
+
+    static FitReport report(FittedToolpath fitted, FitOptions options) {
+        return FitReport.newBuilder()
+                .setLengthMm(fitted.lengthMm())
+                .setBlockCount(fitted.blocks().size())
+                .setCoefficientCount(fitted.coefficientCount())
+                .setFluctuationBound(fitted.fluctuationBound())
+                .setFitTimeS((double) fitted.fitTime().toNanos() / 1e9)
+                .setTolerance(options.tolerance())
+                .setMethod(
+                        switch (options.method()) {
+                            case ADAPTIVE -> FitMethod.FIT_METHOD_ADAPTIVE;
+                            case OFB -> FitMethod.FIT_METHOD_OFB;
+                        })
+                .build();
+    }
+
+    private static FittedBlock block(FittedToolpath fitted, int index) {
+        var block = fitted.blocks().get(index);
+        ParameterMap.Builder map = ParameterMap.newBuilder();
+        Fields.addAll(block.map().knots(), map::addKnotsMm);
+        Fields.addAll(block.map().coefficients(), map::addCoefficients);
+        FittedBlock.Builder message = FittedBlock.newBuilder()
+                .setBlock(ToolpathMapper.toMessage(block.block()))
+                .setSourceIndex(fitted.toolpath().sourceIndex(index))
+                .setLengthMm(block.lengthMm())
+                .setMap(map)
+                .setFluctuationBound(block.fluctuationBound());
+        for (var stall : block.stalls()) {
+            message.addStalls(StallZone.newBuilder().setFromMm(stall.fromMm()).setToMm(stall.toMm()));
+        }
+        return message.build();
+    }
+}

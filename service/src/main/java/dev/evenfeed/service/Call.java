@@ -1,0 +1,88 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.LimitExceededException;
+import dev.evenfeed.core.fit.FitFailedException;
+import io.grpc.Context;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.concurrent.CancellationException;
+
+/** One call as it passes from thread to thread: its responses, its cancellation, and the status it fails with. */
+final class Call<T> {
+    private final ServerCallStreamObserver<T> responses;
+    private final ServiceListener listener;
+    private final Context context = Context.current();
+    private volatile boolean cancelled;
+
+    /** Must be made on the thread that gRPC calls the handler on. */
+    Call(StreamObserver<T> responses, ServiceListener listener) {
+        this.responses = (ServerCallStreamObserver<T>) responses;
+        this.listener = listener;
+        // With a handler set, sending on a cancelled call does nothing instead of throwing.
+        this.responses.setOnCancelHandler(() -> {});
+        whenOver(() -> cancelled = true);
+    }
+
+    ServerCallStreamObserver<T> responses() {
+        return responses;
+    }
+
+    /** Whether nobody waits for a result any more: the client left, or the deadline passed. Cheap to ask. */
+    boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Runs {@code action}, which must not block, once the call has ended in any way; at once if it already has. */
+    void whenOver(Runnable action) {
+        context.addListener(ended -> action.run(), Runnable::run);
+    }
+
+    /** Runs a step of the call. Whatever it throws ends the call, with a status that holds no stack trace. */
+    void run(Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException | Error failure) {
+            responses.onError(statusOf(failure));
+        }
+    }
+
+    private StatusRuntimeException statusOf(Throwable failure) {
+        String message = String.valueOf(failure.getMessage());
+        if (failure instanceof InvalidInputException invalid) {
+            return counted(Refusal.INVALID_INPUT).toStatus(message, invalid.field(), invalid.reason());
+        }
+        if (failure instanceof FitFailedException failed) {
+            String curve = "job.toolpath.blocks[" + failed.sourceIndex() + "].curve";
+            return counted(Refusal.FIT_FAILED).toStatus(message, curve, message);
+        }
+        if (failure instanceof LimitExceededException) {
+            return counted(Refusal.LIMIT_EXCEEDED).toStatus(message);
+        }
+        if (failure instanceof FitPool.FullException) {
+            return counted(Refusal.OVERLOADED).toStatus(message);
+        }
+        if (failure instanceof CancellationException) {
+            // The client has its own CANCELLED or DEADLINE_EXCEEDED, which this must not overtake with the other.
+            boolean late =
+                    context.getDeadline() != null && context.getDeadline().isExpired();
+            return (late ? Status.DEADLINE_EXCEEDED : Status.CANCELLED).asRuntimeException();
+        }
+        listener.faulted(failure);
+        if (failure instanceof OutOfMemoryError) {
+            return counted(Refusal.OVERLOADED)
+                    .toStatus("out of memory; give Java a larger heap (-Xmx) or send a smaller job");
+        }
+        return Status.INTERNAL
+                .withDescription(
+                        "internal error (" + failure.getClass().getSimpleName() + "); this is a bug in Evenfeed")
+                .asRuntimeException();
+    }
+
+    private Refusal counted(Refusal refusal) {
+        listener.refused(refusal);
+        return refusal;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.core.Internal;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.boot.SpringApplication;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.grpc.server.lifecycle.GrpcServerLifecycle;
+
+/** The running server: gRPC on one port, health and metrics on another. It also stops when the JVM does. */
+@Internal
+public final class EvenfeedServer implements AutoCloseable {
+    /** The setting for the gRPC port: 9090 by default, 0 for any free port. */
+    public static final String GRPC_PORT = "evenfeed.grpc-port";
+
+    /** The setting for the HTTP port: 8080 by default, 0 for any free port. */
+    public static final String HTTP_PORT = "evenfeed.http-port";
+
+    /** The setting for the address of both ports: 127.0.0.1 by default. */
+    public static final String ADDRESS = "evenfeed.address";
+
+    private final ConfigurableApplicationContext context;
+    private final CountDownLatch stopping;
+
+    private EvenfeedServer(ConfigurableApplicationContext context, CountDownLatch stopping) {
+        this.context = context;
+        this.stopping = stopping;
+    }
+
+    /**
+     * Returns once both ports answer.
+     *
+     * @param settings by their names in docs/operations.md; they override the environment's
+     * @throws IllegalStateException with a message for the user, if a port is taken or a setting is wrong
+     */
+    public static EvenfeedServer start(Map<String, String> settings) {
+        CountDownLatch stopping = new CountDownLatch(1);
+        SpringApplication application = new SpringApplication(ServerConfiguration.class);
+        // Spring's default would also read any application.properties in the user's working directory.
+        application.setDefaultProperties(Map.of("spring.config.location", "classpath:evenfeed-server.properties"));
+        application.addListeners((ApplicationListener<ContextClosedEvent>) event -> stopping.countDown());
+        String[] arguments = settings.entrySet().stream()
+                .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
+                .toArray(String[]::new);
+        try {
+            return new EvenfeedServer(application.run(arguments), stopping);
+        } catch (RuntimeException e) {
+            throw new IllegalStateException("the server did not start: " + innermostCauses(e), e);
+        }
+    }
+
+    /** The address that both ports listen on. */
+    public String address() {
+        return context.getEnvironment().getRequiredProperty(ADDRESS);
+    }
+
+    /** The port that gRPC listens on. */
+    public int grpcPort() {
+        return context.getBean(GrpcServerLifecycle.class).getPort();
+    }
+
+    /** The port that HTTP listens on. */
+    public int httpPort() {
+        return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+    }
+
+    /** Blocks until the server begins to stop, by {@link #close} or by a signal to the JVM. */
+    public void awaitShutdown() throws InterruptedException {
+        stopping.await();
+    }
+
+    /** Stops the server, after a bounded wait for running calls. */
+    @Override
+    public void close() {
+        context.close();
+    }
+
+    /** The last two causes name the port or setting, and the fault; those before them name Spring's beans. */
+    private static String innermostCauses(Throwable failure) {
+        var causes = Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
+                .toList();
+        return causes.stream()
+                .skip(Math.max(0, causes.size() - 2))
+                .map(Throwable::getMessage)
+                .collect(Collectors.joining(": "));
+    }
+}

@@ -1,0 +1,73 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.core.Work;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Consumer;
+
+/** Runs fits on a fixed number of threads, behind a queue of fixed length. */
+final class FitPool implements AutoCloseable {
+    private final Limits limits;
+    private final ServiceListener listener;
+    private final ThreadPoolExecutor workers;
+    private final ThreadPoolExecutor helpers;
+
+    FitPool(Limits limits, ServiceListener listener) {
+        this.limits = limits;
+        this.listener = listener;
+        int threads = limits.fitThreads();
+        workers = Threads.pool(
+                "fit", threads, new LinkedBlockingQueue<>(limits.fitQueue()), new ThreadPoolExecutor.AbortPolicy());
+        // Helpers let a lone fit use every core. A fit never waits for one, so those that find no room are dropped.
+        helpers = Threads.pool(
+                "fit-helper",
+                Math.max(1, threads - 1),
+                new LinkedBlockingQueue<>(threads),
+                new ThreadPoolExecutor.DiscardPolicy());
+    }
+
+    /**
+     * Queues {@code fit} as a step of {@code call}. A call that ends while it waits gives up its place.
+     *
+     * @throws FullException if the queue is full
+     */
+    void submit(Call<?> call, Consumer<Work> fit) {
+        Work work = Work.on(helpers, limits.fitThreads())
+                .cancelledWhen(call::isCancelled)
+                .reportingTo(listener::fitProgressed);
+        Runnable task = () -> {
+            call.run(() -> fit.accept(work));
+            listener.activeFitsChanged(-1);
+        };
+        try {
+            workers.execute(task);
+        } catch (RejectedExecutionException e) {
+            throw new FullException(limits, e);
+        }
+        listener.activeFitsChanged(1);
+        call.whenOver(() -> {
+            if (workers.remove(task)) {
+                listener.activeFitsChanged(-1);
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        workers.shutdownNow();
+        helpers.shutdownNow();
+    }
+
+    /** Every thread is busy and the queue is full. */
+    static final class FullException extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        FullException(Limits limits, Throwable cause) {
+            super(
+                    "the server is busy, with " + limits.fitThreads() + " running (" + Limits.FIT_THREADS + ") and "
+                            + limits.fitQueue() + " waiting (" + Limits.FIT_QUEUE + "); try the fit again later",
+                    cause);
+        }
+    }
+}

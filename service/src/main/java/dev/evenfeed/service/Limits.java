@@ -1,0 +1,59 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.core.LimitExceededException;
+import dev.evenfeed.core.fit.FitOptions;
+import dev.evenfeed.v1.Block;
+import dev.evenfeed.v1.Curve;
+import dev.evenfeed.v1.Toolpath;
+import java.util.function.ToIntBiFunction;
+
+/** What one request may ask for, and how many fits may run and wait. The transport limits a request's bytes. */
+record Limits(int maxBlocks, int maxControlPoints, int maxCoefficients, int fitThreads, int fitQueue) {
+    private static final String MAX_BLOCKS = "evenfeed.limits.max-blocks";
+    private static final String MAX_CONTROL_POINTS = "evenfeed.limits.max-control-points";
+    private static final String MAX_COEFFICIENTS = "evenfeed.limits.max-coefficients";
+    static final String FIT_THREADS = "evenfeed.limits.fit-threads";
+    static final String FIT_QUEUE = "evenfeed.limits.fit-queue";
+
+    static Limits defaults() {
+        return of((name, fallback) -> fallback);
+    }
+
+    /** Asks {@code settings} for each limit, by its name and with its default. */
+    static Limits of(ToIntBiFunction<String, Integer> settings) {
+        return new Limits(
+                read(settings, MAX_BLOCKS, 1_000_000),
+                read(settings, MAX_CONTROL_POINTS, 2_000_000),
+                read(settings, MAX_COEFFICIENTS, FitOptions.defaults().maxCoefficientCount()),
+                read(settings, FIT_THREADS, Runtime.getRuntime().availableProcessors()),
+                read(settings, FIT_QUEUE, 32));
+    }
+
+    private static int read(ToIntBiFunction<String, Integer> settings, String name, int fallback) {
+        int value = settings.applyAsInt(name, fallback);
+        if (value < 1) {
+            throw new IllegalArgumentException(name + " is " + value + "; it must be at least 1");
+        }
+        return value;
+    }
+
+    /** Refuses a toolpath that is too large, without looking at its numbers. */
+    void check(Toolpath toolpath) {
+        check(toolpath.getBlocksCount(), "blocks", maxBlocks, MAX_BLOCKS);
+        long controlPoints = 0;
+        for (Block block : toolpath.getBlocksList()) {
+            Curve curve = block.getCurve();
+            if (curve.getDimension() > 0) {
+                controlPoints += curve.getControlPointsCount() / curve.getDimension();
+            }
+        }
+        check(controlPoints, "control points", maxControlPoints, MAX_CONTROL_POINTS);
+    }
+
+    private static void check(long count, String what, int limit, String setting) {
+        if (count > limit) {
+            throw new LimitExceededException(
+                    "the toolpath has " + count + " " + what + "; the limit is " + limit + " (" + setting + ")");
+        }
+    }
+}

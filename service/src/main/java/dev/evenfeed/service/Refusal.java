@@ -1,0 +1,47 @@
+package dev.evenfeed.service;
+
+import com.google.protobuf.Any;
+import com.google.rpc.BadRequest;
+import com.google.rpc.ErrorInfo;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.protobuf.StatusProto;
+
+/** Why a call was refused. The names are released: they are the reasons of {@code google.rpc.ErrorInfo}. */
+enum Refusal {
+    INVALID_INPUT(Status.Code.INVALID_ARGUMENT),
+    FIT_FAILED(Status.Code.INVALID_ARGUMENT),
+    LIMIT_EXCEEDED(Status.Code.RESOURCE_EXHAUSTED),
+    OVERLOADED(Status.Code.RESOURCE_EXHAUSTED);
+
+    private static final String DOMAIN = "evenfeed.dev";
+
+    private final Status.Code code;
+
+    Refusal(Status.Code code) {
+        this.code = code;
+    }
+
+    StatusRuntimeException toStatus(String message) {
+        return StatusProto.toStatusRuntimeException(details(message).build());
+    }
+
+    /** With a {@code BadRequest} that names {@code field}, a path into the request. */
+    StatusRuntimeException toStatus(String message, String field, String reason) {
+        BadRequest badRequest = BadRequest.newBuilder()
+                .addFieldViolations(
+                        BadRequest.FieldViolation.newBuilder().setField(field).setDescription(reason))
+                .build();
+        return StatusProto.toStatusRuntimeException(
+                details(message).addDetails(Any.pack(badRequest)).build());
+    }
+
+    private com.google.rpc.Status.Builder details(String message) {
+        ErrorInfo info =
+                ErrorInfo.newBuilder().setReason(name()).setDomain(DOMAIN).build();
+        return com.google.rpc.Status.newBuilder()
+                .setCode(code.value())
+                .setMessage(message)
+                .addDetails(Any.pack(info));
+    }
+}

@@ -1,0 +1,27 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.core.fit.FitMethod;
+import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.v1.StreamSummary;
+
+/** Hears what the handlers do, on any thread: metrics in the server, progress on the command line. */
+interface ServiceListener {
+    /** A fit was admitted (+1), or it ended in any way (-1). */
+    default void activeFitsChanged(int change) {}
+
+    default void fitProgressed(double fractionDone) {}
+
+    default void fitted(FittedToolpath fitted, FitMethod method) {}
+
+    /** A stream began (+1), or it ended in any way (-1). */
+    default void activeStreamsChanged(int change) {}
+
+    default void pointsSent(int count) {}
+
+    default void streamCompleted(StreamSummary summary) {}
+
+    default void refused(Refusal refusal) {}
+
+    /** A call failed by a fault of ours. */
+    default void faulted(Throwable fault) {}
+}

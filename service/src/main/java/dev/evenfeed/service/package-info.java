@@ -1,0 +1,8 @@
+/**
+ * The gRPC server. Only {@code EvenfeedServer} and {@code ServerConfiguration} touch Spring, so that {@code
+ * LocalService} can run the same handlers without loading it.
+ */
+@NullMarked
+package dev.evenfeed.service;
+
+import org.jspecify.annotations.NullMarked;
