@@ -106,6 +106,7 @@
             <palantirJavaFormat>
               <version>${palantir-java-format.version}</version>
             </palantirJavaFormat>
+            <toggleOffOn/>
           </java>
         </configuration>
       </plugin>
