@@ -1,0 +1,113 @@
+package dev.evenfeed.formats;
+
+import static dev.evenfeed.formats.FormatException.quote;
+
+import dev.evenfeed.formats.Quantity.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A row of a feed table, taken as its header: which cells name a distance, a time or a feed, and in which unit. */
+final class TableHeader {
+    static final String EXAMPLE = "distance_mm,feed_mm_per_min or time (s),feed (mm/s)";
+
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\s_()\\[\\]/,#-]+");
+    private static final Pattern NAME_AND_UNIT = Pattern.compile("(distance|time|feed ?rate|feed)(?: (.*))?");
+
+    record Column(int index, String title, Quantity quantity, Optional<Unit> unit) {}
+
+    private final long line;
+    private final List<String> titles;
+    private final List<Column> axes = new ArrayList<>();
+    private final List<Column> feeds = new ArrayList<>();
+
+    TableHeader(long line, List<String> titles) {
+        this.line = line;
+        this.titles = titles;
+        for (int i = 0; i < titles.size(); i++) {
+            String words =
+                    PUNCTUATION.matcher(Quantity.normalize(titles.get(i))).replaceAll(" ");
+            Matcher parts = NAME_AND_UNIT.matcher(words.strip());
+            if (parts.matches()) {
+                Quantity quantity = switch (parts.group(1)) {
+                    case "distance" -> Quantity.LENGTH;
+                    case "time" -> Quantity.TIME;
+                    default -> Quantity.FEED;
+                };
+                Optional<Unit> unit = Optional.ofNullable(parts.group(2)).flatMap(name -> unit(quantity, name));
+                (quantity == Quantity.FEED ? feeds : axes)
+                        .add(new Column(i, titles.get(i).strip(), quantity, unit));
+            }
+        }
+    }
+
+    /** Reads "mm per min", "mm min" (its slash is gone by now) and "in mm". */
+    private static Optional<Unit> unit(Quantity quantity, String words) {
+        String name = words.replace(" per ", " ").replace(' ', '/');
+        return quantity.unit(name).or(() -> quantity.unit(name.replaceFirst("^in/", "")));
+    }
+
+    long line() {
+        return line;
+    }
+
+    /** From 0 for a row that is no header to 4 for one that names both columns and their units. */
+    int likeness() {
+        return likeness(axes) + likeness(feeds);
+    }
+
+    private static int likeness(List<Column> columns) {
+        return columns.isEmpty() ? 0 : withUnits(columns).isEmpty() ? 1 : 2;
+    }
+
+    /** The column of distances or times. */
+    Column axis() {
+        return only(axes, "distance or time");
+    }
+
+    Column feed() {
+        return only(feeds, "feed");
+    }
+
+    boolean hasTitle(int index) {
+        return index < titles.size() && !titles.get(index).isBlank();
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        List<Integer> used = List.of(axis().index(), feed().index());
+        for (int i = 0; i < titles.size(); i++) {
+            if (hasTitle(i) && !used.contains(i)) {
+                warnings.add("the column " + quote(titles.get(i).strip()) + " is not used");
+            }
+        }
+        return warnings;
+    }
+
+    private Column only(List<Column> columns, String kind) {
+        if (columns.isEmpty()) {
+            throw new FormatException(line, "the header has no " + kind + " column; write " + EXAMPLE);
+        }
+        List<Column> usable = withUnits(columns);
+        if (usable.isEmpty()) {
+            Column column = columns.get(0);
+            throw new FormatException(
+                    line,
+                    "the column " + quote(column.title()) + " names no known unit; use "
+                            + column.quantity().unitNames() + ", as in " + EXAMPLE);
+        }
+        if (usable.size() > 1) {
+            throw new FormatException(
+                    line,
+                    quote(usable.get(0).title()) + " and " + quote(usable.get(1).title()) + " are both " + kind
+                            + " columns; keep one");
+        }
+        return usable.get(0);
+    }
+
+    private static List<Column> withUnits(List<Column> columns) {
+        return columns.stream().filter(column -> column.unit().isPresent()).toList();
+    }
+}
