@@ -1,0 +1,91 @@
+package dev.evenfeed.cli;
+
+import dev.evenfeed.formats.FeedTable;
+import dev.evenfeed.formats.ToolpathFile;
+import dev.evenfeed.v1.ConstantFeed;
+import dev.evenfeed.v1.DistanceTable;
+import dev.evenfeed.v1.Feed;
+import dev.evenfeed.v1.ProgrammedFeed;
+import dev.evenfeed.v1.TimeTable;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How fast to move: a constant feed, a table, or else the feeds programmed in the file. */
+final class FeedFlags {
+    @Option(
+            names = "--feed",
+            paramLabel = "FEED",
+            converter = QuantityConverter.Feed.class,
+            description = "One feed for all blocks, rapids too, such as 25mm/s, 1500mm/min or 60in/min.")
+    @Nullable
+    Double feedMmPerS;
+
+    @Option(
+            names = "--profile",
+            paramLabel = "TABLE.csv",
+            description = "A table of feeds whose header names the columns and units, such as "
+                    + "distance_mm,feed_mm_per_min or time_s,feed_mm_per_s.")
+    @Nullable
+    String profile;
+
+    @Option(
+            names = "--rapid-feed",
+            paramLabel = "FEED",
+            converter = QuantityConverter.Feed.class,
+            description = "The feed of rapid blocks, when the file's own feeds are used.")
+    @Nullable
+    Double rapidMmPerS;
+
+    void requireNoConflict() {
+        if (Stream.of(feedMmPerS, profile, rapidMmPerS).filter(Objects::nonNull).count() > 1) {
+            throw CommandFailure.badInput("give only one of --feed, --profile and --rapid-feed: "
+                    + "the first two set the feed of every block, rapids too");
+        }
+    }
+
+    @Nullable
+    InputFile<FeedTable> readTable(Console console) {
+        if (profile == null) {
+            return null;
+        }
+        InputFile<FeedTable> table = InputFile.read(profile, console, FeedTable::read);
+        console.warn(table.name(), table.content().warnings());
+        return table;
+    }
+
+    Feed feed(InputFile<ToolpathFile> toolpath, @Nullable InputFile<FeedTable> table) {
+        if (table != null) {
+            return tabulated(table.content());
+        }
+        if (feedMmPerS != null) {
+            return Feed.newBuilder()
+                    .setConstant(ConstantFeed.newBuilder().setFeedMmPerS(feedMmPerS))
+                    .build();
+        }
+        if (toolpath.content().blocks().stream()
+                .noneMatch(block -> block.rapid() || block.feedMmPerS().isPresent())) {
+            throw CommandFailure.badInput(
+                    toolpath.name() + ": the file has no feeds; give one, such as --feed 25mm/s, or a --profile");
+        }
+        ProgrammedFeed.Builder programmed = ProgrammedFeed.newBuilder();
+        if (rapidMmPerS != null) {
+            programmed.setRapidFeedMmPerS(rapidMmPerS);
+        }
+        return Feed.newBuilder().setProgrammed(programmed).build();
+    }
+
+    private static Feed tabulated(FeedTable table) {
+        Feed.Builder feed = Feed.newBuilder();
+        if (table.isOverTime()) {
+            feed.setTimeTable(
+                    TimeTable.newBuilder().addAllTimesS(table.positions()).addAllFeedsMmPerS(table.feedsMmPerS()));
+        } else {
+            feed.setDistanceTable(DistanceTable.newBuilder()
+                    .addAllDistancesMm(table.positions())
+                    .addAllFeedsMmPerS(table.feedsMmPerS()));
+        }
+        return feed.build();
+    }
+}

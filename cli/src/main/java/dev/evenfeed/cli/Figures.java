@@ -1,0 +1,27 @@
+package dev.evenfeed.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers rounded for people to read. */
+final class Figures {
+    private static final MathContext THREE_DIGITS_UP = new MathContext(3, RoundingMode.UP);
+    private static final double ROUNDING_NOISE = 1e-9;
+
+    private Figures() {}
+
+    /** Rounds up, so that a bound stays a bound. */
+    static String percent(double fraction) {
+        if (!Double.isFinite(fraction)) {
+            return String.valueOf(fraction);
+        }
+        if (fraction < ROUNDING_NOISE) {
+            return "<0.0000001 %";
+        }
+        return BigDecimal.valueOf(fraction)
+                        .movePointRight(2)
+                        .round(THREE_DIGITS_UP)
+                        .toPlainString() + " %";
+    }
+}

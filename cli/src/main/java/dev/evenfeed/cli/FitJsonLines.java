@@ -1,0 +1,49 @@
+package dev.evenfeed.cli;
+
+import dev.evenfeed.formats.FitJsonWriter;
+import dev.evenfeed.formats.FitJsonWriter.BlockFit;
+import dev.evenfeed.formats.ToolpathFile;
+import dev.evenfeed.v1.FitToolpathResponse;
+import dev.evenfeed.v1.FittedBlock;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/** Fits as JSON for programs, one line for each file. */
+final class FitJsonLines implements FitOutput {
+    private final FitJsonWriter writer;
+
+    FitJsonLines(OutputStream out) {
+        this.writer = new FitJsonWriter(out);
+    }
+
+    @Override
+    public void fitted(InputFile<ToolpathFile> file, FitToolpathResponse fit, List<String> warnings)
+            throws IOException {
+        writer.writeFit(
+                file.name(),
+                fit.getReport().getLengthMm(),
+                fit.getReport().getFitTimeS(),
+                warnings,
+                fit.getBlocksList().stream()
+                        .map(block -> blockFit(file.content(), block))
+                        .toList());
+    }
+
+    @Override
+    public void failed(String source, String error) throws IOException {
+        writer.writeError(source, error);
+    }
+
+    private static BlockFit blockFit(ToolpathFile file, FittedBlock fitted) {
+        return new BlockFit(
+                file.blocks().get(fitted.getSourceIndex()),
+                fitted.getLengthMm(),
+                fitted.getMap().getKnotsMmList(),
+                fitted.getMap().getCoefficientsList(),
+                fitted.getFluctuationBound(),
+                fitted.getStallsList().stream()
+                        .map(stall -> List.of(stall.getFromMm(), stall.getToMm()))
+                        .toList());
+    }
+}

@@ -1,0 +1,86 @@
+package dev.evenfeed.cli;
+
+import com.google.rpc.BadRequest.FieldViolation;
+import dev.evenfeed.api.EvenfeedException;
+import dev.evenfeed.formats.FeedTable;
+import dev.evenfeed.formats.ToolpathFile;
+import io.grpc.Status;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Restates a failed call, which names fields of a request, in the files, lines and flags that the user gave. */
+record Refusals(
+        String server,
+        InputFile<ToolpathFile> toolpath,
+        @Nullable InputFile<FeedTable> table) {
+    private static final Map<String, String> FLAG_OF_FIELD = Map.of(
+            "job.fit_options.tolerance", "--tolerance",
+            "job.fit_options.method", "--method",
+            "job.fit_options.max_gap_mm", "--max-gap",
+            "feed.constant.feed_mm_per_s", "--feed",
+            "feed.constant", "--feed",
+            "feed.programmed.rapid_feed_mm_per_s", "--rapid-feed",
+            "period_s", "--period",
+            "from_tick", "--from-tick");
+
+    private static final Pattern BLOCK_FIELD = Pattern.compile("job\\.toolpath\\.blocks\\[(\\d{1,9})].*");
+    private static final Pattern TABLE_FIELD = Pattern.compile("feed\\.\\w+_table(?:\\.\\w+(?:\\[(\\d{1,9})])?)?");
+
+    CommandFailure explain(EvenfeedException failure) {
+        List<FieldViolation> violations = failure.fieldViolations();
+        if (!violations.isEmpty()) {
+            FieldViolation violation = violations.get(0);
+            return CommandFailure.badInput(
+                    place(violation.getField(), violation.getDescription()) + ": " + violation.getDescription());
+        }
+        Status status = failure.status();
+        String aboutFile = toolpath.name() + ": " + failure.getMessage();
+        return switch (status.getCode()) {
+            case INVALID_ARGUMENT -> CommandFailure.badInput(aboutFile);
+            // Trying again can help against overload, but not with input that is past a limit.
+            case RESOURCE_EXHAUSTED ->
+                failure.reason().filter("OVERLOADED"::equals).isPresent()
+                        ? CommandFailure.other(aboutFile)
+                        : CommandFailure.badInput(aboutFile);
+            case UNAVAILABLE -> CommandFailure.other("no connection to " + server + ": " + rootCause(failure));
+            default ->
+                CommandFailure.other(toolpath.name() + ": " + server + " failed with " + status.getCode() + ": "
+                        + failure.getMessage());
+        };
+    }
+
+    private String place(String field, String reason) {
+        String flag = FLAG_OF_FIELD.get(field);
+        if (flag != null) {
+            return flag;
+        }
+        Matcher row = TABLE_FIELD.matcher(field);
+        if (table != null && row.matches()) {
+            return row.group(1) == null
+                    ? table.name()
+                    : table.name() + ": line " + table.content().line(Integer.parseInt(row.group(1)));
+        }
+        Matcher block = BLOCK_FIELD.matcher(field);
+        if (block.matches()) {
+            int index = Integer.parseInt(block.group(1));
+            String line = toolpath.name() + ": line " + toolpath.content().line(index);
+            boolean blockIsKnown = toolpath.content().blocks().size() == 1 || reason.startsWith("block " + index);
+            return blockIsKnown ? line : line + ": block " + index;
+        }
+        return toolpath.name();
+    }
+
+    private static String rootCause(EvenfeedException failure) {
+        Throwable cause = failure.status().getCause();
+        if (cause == null) {
+            return String.valueOf(failure.getMessage());
+        }
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        return String.valueOf(cause.getMessage());
+    }
+}

@@ -1,0 +1,83 @@
+package dev.evenfeed.cli;
+
+import dev.evenfeed.service.EvenfeedServer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        header = "Run the gRPC service until it is stopped.",
+        description = "The HTTP port answers /actuator/health/readiness and /actuator/prometheus.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {"", "Example:", "  evenfeed serve --port 9090 --set evenfeed.limits.fit-threads=4"})
+final class ServeCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The gRPC port; 0 takes a free one. Default: 9090.")
+    @Nullable
+    Integer port;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            description = "The port for health and metrics; 0 takes a free one. Default: 8080.")
+    @Nullable
+    Integer httpPort;
+
+    @Option(
+            names = "--address",
+            paramLabel = "ADDRESS",
+            description = "The address to listen on. There is no TLS and no authentication. Default: 127.0.0.1.")
+    @Nullable
+    String address;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting from docs/operations.md; repeatable.")
+    Map<String, String> settings = new LinkedHashMap<>();
+
+    ServeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        setPort("--port", EvenfeedServer.GRPC_PORT, port);
+        setPort("--http-port", EvenfeedServer.HTTP_PORT, httpPort);
+        if (address != null) {
+            // An empty address, as from an unset shell variable, would mean every interface.
+            if (address.isBlank()) {
+                throw CommandFailure.badInput("--address: the address is empty");
+            }
+            settings.put(EvenfeedServer.ADDRESS, address);
+        }
+        try (EvenfeedServer server = start()) {
+            String host = server.address().contains(":") ? "[" + server.address() + "]" : server.address();
+            console.note("Serving gRPC on " + host + ":" + server.grpcPort() + " and HTTP on " + host + ":"
+                    + server.httpPort());
+            server.awaitShutdown();
+        }
+        return 0;
+    }
+
+    private void setPort(String flag, String setting, @Nullable Integer value) {
+        if (value == null) {
+            return;
+        }
+        if (value < 0 || value > ServerFlags.MAX_PORT) {
+            throw CommandFailure.badInput(flag + ": " + value + " is not a port from 0 to " + ServerFlags.MAX_PORT);
+        }
+        settings.put(setting, value.toString());
+    }
+
+    private EvenfeedServer start() {
+        try {
+            return EvenfeedServer.start(settings);
+        } catch (IllegalStateException failure) {
+            throw CommandFailure.other(String.valueOf(failure.getMessage()));
+        }
+    }
+}
