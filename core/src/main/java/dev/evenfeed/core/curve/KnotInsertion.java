@@ -23,9 +23,8 @@ final class KnotInsertion {
         for (int point = 0; point < count; point++) {
             int before = point <= span - degree ? point : point - 1;
             int after = point > span ? before : point;
-            double alpha = before == after
-                    ? 0
-                    : (u - curve.knots[point]) / (curve.knots[point + degree] - curve.knots[point]);
+            double alpha =
+                    before == after ? 0 : (u - curve.knots[point]) / (curve.knots[point + degree] - curve.knots[point]);
             weights[point] = curve.weights[before] + alpha * (curve.weights[after] - curve.weights[before]);
             // Blending Cartesian points by their share of the weight keeps repeated points exactly equal.
             double share = alpha * curve.weights[after] / weights[point];

@@ -42,7 +42,9 @@ public final class FittedToolpath {
     }
 
     public long coefficientCount() {
-        return blocks.stream().mapToLong(block -> block.map().coefficientCount()).sum();
+        return blocks.stream()
+                .mapToLong(block -> block.map().coefficientCount())
+                .sum();
     }
 
     /** The largest of the blocks' bounds. */

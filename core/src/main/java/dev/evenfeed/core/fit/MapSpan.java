@@ -66,7 +66,8 @@ public final class MapSpan {
     }
 
     double parameter(double x) {
-        return startParameter + width * x * (startRate + x * (middleRate - startRate + x * rateCurvature() * (1.0 / 3)));
+        return startParameter
+                + width * x * (startRate + x * (middleRate - startRate + x * rateCurvature() * (1.0 / 3)));
     }
 
     /** du/ds. */

@@ -1,0 +1,238 @@
+package dev.evenfeed.core.curve;
+
+import static dev.evenfeed.core.curve.CurvePatches.COMPONENTS;
+import static dev.evenfeed.core.curve.CurvePatches.UNROLLED_DEGREE;
+
+import dev.evenfeed.core.Internal;
+
+/**
+ * The curve evaluator: it holds one patch in its fields, and moves to another only when the parameter leaves it.
+ * Results are left in the cursor, so nothing is allocated. For one thread.
+ */
+@Internal
+public final class CurveCursor {
+    private CurvePatches patches;
+    private int patch;
+    private double from;
+    private double to;
+    private double centre;
+    private double scale;
+    private boolean rational;
+    private double originX;
+    private double originY;
+    private double originZ;
+
+    /** The fields ending in 3 hold the highest term. Those between it and the quadratic one stay in the table. */
+    private int highTerm;
+
+    private int cubicTerm;
+
+    private double x0;
+    private double x1;
+    private double x2;
+    private double x3;
+    private double y0;
+    private double y1;
+    private double y2;
+    private double y3;
+    private double z0;
+    private double z1;
+    private double z2;
+    private double z3;
+    private double w0;
+    private double w1;
+    private double w2;
+    private double w3;
+
+    private double x;
+    private double y;
+    private double z;
+    private double speedSlope;
+
+    public CurveCursor(CurvePatches patches) {
+        this.patches = patches;
+        select(0);
+    }
+
+    /** Moves to the start of another curve. */
+    public void reset(CurvePatches other) {
+        patches = other;
+        select(0);
+    }
+
+    /** Moves to the patch that holds {@code u}. The first and last patches extend beyond the curve. */
+    public void moveTo(double u) {
+        if (u >= to || u < from) {
+            select(patches.patchAt(u, patch));
+        }
+    }
+
+    /** Moves to a given patch, which chooses the side at a knot. */
+    public void select(int index) {
+        double[] records = patches.records;
+        int at = index * patches.stride;
+        patch = index;
+        from = index == 0 ? Double.NEGATIVE_INFINITY : patches.bounds[index];
+        to = index == patches.count() - 1 ? Double.POSITIVE_INFINITY : patches.bounds[index + 1];
+        centre = records[at + CurvePatches.CENTRE];
+        scale = records[at + CurvePatches.SCALE];
+        rational = records[at + CurvePatches.RATIONAL] != 0;
+        originX = records[at + CurvePatches.ORIGIN];
+        originY = records[at + CurvePatches.ORIGIN + 1];
+        originZ = records[at + CurvePatches.ORIGIN + 2];
+        at += CurvePatches.TERMS;
+        cubicTerm = at + COMPONENTS * UNROLLED_DEGREE;
+        highTerm = at + COMPONENTS * patches.degree;
+        x0 = records[at];
+        y0 = records[at + 1];
+        z0 = records[at + 2];
+        w0 = records[at + 3];
+        x1 = records[at + 4];
+        y1 = records[at + 5];
+        z1 = records[at + 6];
+        w1 = records[at + 7];
+        x2 = records[at + 8];
+        y2 = records[at + 9];
+        z2 = records[at + 10];
+        w2 = records[at + 11];
+        x3 = records[highTerm];
+        y3 = records[highTerm + 1];
+        z3 = records[highTerm + 2];
+        w3 = records[highTerm + 3];
+    }
+
+    /** Leaves the point at {@code u} on the current patch in {@link #x()}, {@link #y()} and {@link #z()}. */
+    public void evaluate(double u) {
+        double t = (u - centre) * scale;
+        double ax = x3;
+        double ay = y3;
+        double az = z3;
+        double w = w3;
+        for (int at = highTerm - COMPONENTS; at >= cubicTerm; at -= COMPONENTS) {
+            double[] records = patches.records;
+            ax = ax * t + records[at];
+            ay = ay * t + records[at + 1];
+            az = az * t + records[at + 2];
+            w = w * t + records[at + 3];
+        }
+        double inverse = rational ? 1 / (((w * t + w2) * t + w1) * t + w0) : 1;
+        x = originX + (((ax * t + x2) * t + x1) * t + x0) * inverse;
+        y = originY + (((ay * t + y2) * t + y1) * t + y0) * inverse;
+        z = originZ + (((az * t + z2) * t + z1) * t + z0) * inverse;
+    }
+
+    /** The parametric speed |C'(u)| on the current patch: |A' w - A w'| / w^2. */
+    public double speed(double u) {
+        double t = (u - centre) * scale;
+        if (highTerm > cubicTerm) {
+            return highDegreeSpeed(t);
+        }
+        double dx = slope(x1, x2, x3, t);
+        double dy = slope(y1, y2, y3, t);
+        double dz = slope(z1, z2, z3, t);
+        if (!rational) {
+            return Math.sqrt(dx * dx + dy * dy + dz * dz) * scale;
+        }
+        double w = value(w0, w1, w2, w3, t);
+        double dw = slope(w1, w2, w3, t);
+        dx = dx * w - value(x0, x1, x2, x3, t) * dw;
+        dy = dy * w - value(y0, y1, y2, y3, t) * dw;
+        dz = dz * w - value(z0, z1, z2, z3, t) * dw;
+        return Math.sqrt(dx * dx + dy * dy + dz * dz) * (scale / (w * w));
+    }
+
+    /** As {@link #speed}, and leaves the speed's derivative by u in {@link #speedSlope()}. */
+    public double speedAndSlope(double u) {
+        double t = (u - centre) * scale;
+        if (highTerm > cubicTerm) {
+            return highDegreeSpeed(t);
+        }
+        double dx = slope(x1, x2, x3, t);
+        double dy = slope(y1, y2, y3, t);
+        double dz = slope(z1, z2, z3, t);
+        double bx = x2 + 3 * x3 * t;
+        double by = y2 + 3 * y3 * t;
+        double bz = z2 + 3 * z3 * t;
+        if (!rational) {
+            return finish(dx * dx + dy * dy + dz * dz, dx * bx + dy * by + dz * bz, 1, 0);
+        }
+        double ax = value(x0, x1, x2, x3, t);
+        double ay = value(y0, y1, y2, y3, t);
+        double az = value(z0, z1, z2, z3, t);
+        double w = value(w0, w1, w2, w3, t);
+        double dw = slope(w1, w2, w3, t);
+        double bw = w2 + 3 * w3 * t;
+        dx = dx * w - ax * dw;
+        dy = dy * w - ay * dw;
+        dz = dz * w - az * dw;
+        double along = dx * (bx * w - ax * bw) + dy * (by * w - ay * bw) + dz * (bz * w - az * bw);
+        return finish(dx * dx + dy * dy + dz * dz, along, 1 / w, dw);
+    }
+
+    public double x() {
+        return x;
+    }
+
+    public double y() {
+        return y;
+    }
+
+    public double z() {
+        return z;
+    }
+
+    public double speedSlope() {
+        return speedSlope;
+    }
+
+    /** Horner's rule for the value (a), the slope (d) and half the second derivative (b) of each component. */
+    private double highDegreeSpeed(double t) {
+        double[] records = patches.records;
+        double ax = x3;
+        double ay = y3;
+        double az = z3;
+        double w = w3;
+        double dx = 0;
+        double dy = 0;
+        double dz = 0;
+        double dw = 0;
+        double bx = 0;
+        double by = 0;
+        double bz = 0;
+        double bw = 0;
+        for (int at = highTerm - COMPONENTS; at >= cubicTerm - COMPONENTS * UNROLLED_DEGREE; at -= COMPONENTS) {
+            bx = bx * t + dx;
+            by = by * t + dy;
+            bz = bz * t + dz;
+            bw = bw * t + dw;
+            dx = dx * t + ax;
+            dy = dy * t + ay;
+            dz = dz * t + az;
+            dw = dw * t + w;
+            ax = ax * t + records[at];
+            ay = ay * t + records[at + 1];
+            az = az * t + records[at + 2];
+            w = w * t + records[at + 3];
+        }
+        dx = dx * w - ax * dw;
+        dy = dy * w - ay * dw;
+        dz = dz * w - az * dw;
+        double along = dx * (bx * w - ax * bw) + dy * (by * w - ay * bw) + dz * (bz * w - az * bw);
+        return finish(dx * dx + dy * dy + dz * dz, along, 1 / w, dw);
+    }
+
+    /** With N = A' w - A w', from N.N and N.N' / 2: the speed |N| / w^2, and its slope speed (N.N' / N.N - 2 w' / w). */
+    private double finish(double squared, double along, double inverseWeight, double weightSlope) {
+        double speed = Math.sqrt(squared) * (scale * inverseWeight * inverseWeight);
+        speedSlope = squared > 0 ? speed * (2 * scale * (along / squared - weightSlope * inverseWeight)) : 0;
+        return speed;
+    }
+
+    private static double value(double c0, double c1, double c2, double c3, double t) {
+        return ((c3 * t + c2) * t + c1) * t + c0;
+    }
+
+    private static double slope(double c1, double c2, double c3, double t) {
+        return (3 * c3 * t + 2 * c2) * t + c1;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.evenfeed.core.fit;
+
+import dev.evenfeed.core.LimitExceededException;
+import dev.evenfeed.core.Numbers;
+import dev.evenfeed.core.Work;
+import dev.evenfeed.core.arclength.ArcLengthTable;
+import dev.evenfeed.core.curve.Toolpath;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/** What the threads of one fit share: its options, its budgets, its clocks and its progress. */
+final class FitJob {
+    /** The sampler takes about three nodes for each coefficient at the default tolerance, and for each straight span. */
+    private static final int NODES_PER_COEFFICIENT = 4;
+
+    /** Lets a small cap still sample a curve whose map turns out small. */
+    private static final int FREE_NODES = 100_000;
+
+    /** Progress is counted in these parts of a control point, and reported in as many steps. */
+    private static final int PROGRESS_STEPS = 1000;
+
+    private final Toolpath toolpath;
+    private final FitOptions options;
+    private final Work work;
+    private final long controlPointCount;
+    private final AtomicLong nodes = new AtomicLong();
+    private final AtomicLong coefficients = new AtomicLong();
+    private final AtomicLong progress = new AtomicLong();
+    private final AtomicLongArray stageNanos = new AtomicLongArray(FitStage.values().length);
+    private long reportedStep;
+
+    FitJob(Toolpath toolpath, FitOptions options, Work work) {
+        this.toolpath = toolpath;
+        this.options = options;
+        this.work = work;
+        this.controlPointCount = toolpath.blocks().stream()
+                .mapToLong(block -> block.curve().controlPointCount())
+                .sum();
+    }
+
+    FitOptions options() {
+        return options;
+    }
+
+    long controlPointCount() {
+        return controlPointCount;
+    }
+
+    void takeNodes(int count) {
+        if (nodes.addAndGet(count) > FREE_NODES + (long) NODES_PER_COEFFICIENT * options.maxCoefficientCount()) {
+            throw tooLarge();
+        }
+    }
+
+    /** Counts coefficients against the cap; a negative count gives them back. */
+    void takeCoefficients(int count) {
+        if (coefficients.addAndGet(count) > options.maxCoefficientCount()) {
+            throw tooLarge();
+        }
+    }
+
+    /** Called before each trial of a piece. A trial may overshoot the cap somewhat and still end below it. */
+    void checkTrial(int knotCount) {
+        work.checkCancelled();
+        if (knotCount > FREE_NODES + 2L * options.maxCoefficientCount()) {
+            throw tooLarge();
+        }
+    }
+
+    /** Adds the time since {@code startNanos} to a stage, and returns the time now. */
+    long clock(FitStage stage, long startNanos) {
+        long now = System.nanoTime();
+        stageNanos.addAndGet(stage.ordinal(), now - startNanos);
+        return now;
+    }
+
+    long[] stageNanos() {
+        long[] nanos = new long[stageNanos.length()];
+        for (int stage = 0; stage < nanos.length; stage++) {
+            nanos[stage] = stageNanos.get(stage);
+        }
+        return nanos;
+    }
+
+    void advance(double controlPoints) {
+        long gain = (long) (PROGRESS_STEPS * controlPoints);
+        long total = progress.addAndGet(gain);
+        if (total / controlPointCount > (total - gain) / controlPointCount) {
+            report(total / controlPointCount);
+        }
+    }
+
+    FitFailedException failure(int block, ArcLengthTable table, double distanceMm, String reason) {
+        int node = table.nodeAt(distanceMm, 0, table.nodeCount());
+        return new FitFailedException(
+                toolpath.sourceIndex(block),
+                "the tolerance of " + Numbers.percent(options.tolerance()) + " cannot be met at s = "
+                        + Numbers.rounded(distanceMm) + " mm (u = " + Numbers.rounded(table.parameter(node)) + "): "
+                        + reason);
+    }
+
+    private synchronized void report(long step) {
+        if (step > reportedStep) {
+            reportedStep = step;
+            work.report(Math.min(1, (double) step / PROGRESS_STEPS));
+        }
+    }
+
+    private LimitExceededException tooLarge() {
+        return new LimitExceededException("the fit needs more than the limit of " + options.maxCoefficientCount()
+                + " map coefficients allows; loosen the tolerance or split the toolpath");
+    }
+}

@@ -1,0 +1,60 @@
+package dev.evenfeed.core.playback;
+
+import static dev.evenfeed.core.playback.PathTables.TERMS;
+
+import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.Numbers;
+
+/** Evaluates u(s) along a toolpath. It holds one span in its fields, and moves only when the distance leaves it. */
+@Internal
+public final class MapCursor {
+    private final PathTables tables;
+    private int span;
+    private int block;
+    private double start;
+    private double end;
+    private double u0;
+    private double u1;
+    private double u2;
+    private double u3;
+
+    public MapCursor(PathTables tables) {
+        this.tables = tables;
+        select(0);
+    }
+
+    /** Moves to the span that holds a distance from the toolpath's start, and says whether that is another one. */
+    public boolean moveTo(double distanceMm) {
+        if (distanceMm >= end || distanceMm < start) {
+            select(Numbers.floorIndexNear(tables.starts, tables.spanCount, distanceMm, span));
+            return true;
+        }
+        return false;
+    }
+
+    public int block() {
+        return block;
+    }
+
+    public double parameter(double distanceMm) {
+        double s = distanceMm - start;
+        return ((u3 * s + u2) * s + u1) * s + u0;
+    }
+
+    /** du/ds. */
+    double rate(double distanceMm) {
+        double s = distanceMm - start;
+        return (3 * u3 * s + 2 * u2) * s + u1;
+    }
+
+    private void select(int index) {
+        span = index;
+        block = tables.blockOfSpan[index];
+        start = tables.starts[index];
+        end = index + 1 < tables.spanCount ? tables.starts[index + 1] : Double.POSITIVE_INFINITY;
+        u0 = tables.terms[TERMS * index];
+        u1 = tables.terms[TERMS * index + 1];
+        u2 = tables.terms[TERMS * index + 2];
+        u3 = tables.terms[TERMS * index + 3];
+    }
+}
