@@ -22,7 +22,7 @@ final class Call<T> {
         this.responses = (ServerCallStreamObserver<T>) responses;
         this.listener = listener;
         // With a handler set, sending on a cancelled call does nothing instead of throwing.
-        this.responses.setOnCancelHandler(() -> {});
+        this.responses.setOnCancelHandler(() -> cancelled = true);
         whenOver(() -> cancelled = true);
     }
 

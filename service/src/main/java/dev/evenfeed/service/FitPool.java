@@ -37,8 +37,11 @@ final class FitPool implements AutoCloseable {
                 .cancelledWhen(call::isCancelled)
                 .reportingTo(listener::fitProgressed);
         Runnable task = () -> {
-            call.run(() -> fit.accept(work));
-            listener.activeFitsChanged(-1);
+            try {
+                call.run(() -> fit.accept(work));
+            } finally {
+                listener.activeFitsChanged(-1);
+            }
         };
         try {
             workers.execute(task);

@@ -41,6 +41,13 @@ public final class LocalService implements AutoCloseable {
                 public void fitProgressed(double fractionDone) {
                     fitProgress.accept(fractionDone);
                 }
+
+                @Override
+                public void faulted(Throwable fault) {
+                    // Hidden from the user, unless java.util.logging is set to FINE.
+                    System.getLogger(LocalService.class.getName())
+                            .log(System.Logger.Level.DEBUG, "A call failed", fault);
+                }
             });
         } catch (IOException e) {
             throw new UncheckedIOException(e);

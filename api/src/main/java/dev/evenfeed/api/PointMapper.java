@@ -1,0 +1,96 @@
+package dev.evenfeed.api;
+
+import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.feed.FeedProfile;
+import dev.evenfeed.core.feed.Period;
+import dev.evenfeed.core.fit.FitOptions;
+import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.core.playback.FluctuationMeter;
+import dev.evenfeed.core.playback.Player;
+import dev.evenfeed.core.playback.TickBatch;
+import dev.evenfeed.v1.Fluctuation;
+import dev.evenfeed.v1.PointBatch;
+import dev.evenfeed.v1.StreamHeader;
+import dev.evenfeed.v1.StreamPointsRequest;
+import dev.evenfeed.v1.StreamSummary;
+
+/** Reads the playback settings of {@code StreamPoints}, and writes its messages, each under 1 MiB. */
+@Internal
+public final class PointMapper {
+    private static final double DEFAULT_PERIOD_S = 0.001;
+    private static final int DEFAULT_BATCH_SIZE = 1024;
+
+    /** A row takes at most 77 bytes, so a batch at most 616 KiB. */
+    private static final int MAX_BATCH_SIZE = 8192;
+
+    private PointMapper() {}
+
+    /** The period, or its default. */
+    public static Period period(StreamPointsRequest request) {
+        return Period.ofSeconds(request.hasPeriodS() ? request.getPeriodS() : DEFAULT_PERIOD_S);
+    }
+
+    /** The first tick. Only the player knows whether it is too large. */
+    public static long fromTick(StreamPointsRequest request) {
+        if (request.getFromTick() < 0) {
+            throw new InvalidInputException("from_tick", request.getFromTick() + " is negative; ticks count from 0");
+        }
+        return request.getFromTick();
+    }
+
+    /** The rows of a full batch. */
+    public static int batchSize(StreamPointsRequest request) {
+        if (!request.hasBatchSize()) {
+            return DEFAULT_BATCH_SIZE;
+        }
+        if (request.getBatchSize() < 1) {
+            throw new InvalidInputException(
+                    "batch_size", request.getBatchSize() + " is too small; a batch holds at least 1 point");
+        }
+        return Math.min(request.getBatchSize(), MAX_BATCH_SIZE);
+    }
+
+    /** The first message of a stream. */
+    public static StreamHeader header(
+            FittedToolpath fitted, FitOptions options, FeedProfile profile, Period period, Player player) {
+        return StreamHeader.newBuilder()
+                .setTickCount(player.tickCount())
+                .setPeriodS(period.seconds())
+                .setDurationS(profile.durationS())
+                .setHasRotaryAxes(player.hasRotaryAxes())
+                .setFitReport(FitMapper.report(fitted, options))
+                .addAllWarnings(fitted.toolpath().warnings())
+                .build();
+    }
+
+    /** The columns of {@code ticks}. */
+    public static PointBatch batch(TickBatch ticks, boolean withRotaryAxes) {
+        PointBatch.Builder batch = PointBatch.newBuilder().setFirstTick(ticks.firstTick());
+        for (int i = 0; i < ticks.size(); i++) {
+            batch.addBlockIndexes(ticks.block(i))
+                    .addDistancesMm(ticks.distanceMm(i))
+                    .addParameters(ticks.parameter(i))
+                    .addFeedsMmPerS(ticks.feedMmPerS(i))
+                    .addXMm(ticks.xMm(i))
+                    .addYMm(ticks.yMm(i))
+                    .addZMm(ticks.zMm(i));
+            if (withRotaryAxes) {
+                batch.addADeg(ticks.aDeg(i)).addBDeg(ticks.bDeg(i)).addCDeg(ticks.cDeg(i));
+            }
+        }
+        return batch.build();
+    }
+
+    /** The last message of a stream. */
+    public static StreamSummary summary(long pointCount, FluctuationMeter meter) {
+        var path = meter.path();
+        var chord = meter.chord();
+        return StreamSummary.newBuilder()
+                .setPointCount(pointCount)
+                .setPathFluctuation(Fluctuation.newBuilder().setMax(path.max()).setRms(path.rms()))
+                .setChordFluctuation(
+                        Fluctuation.newBuilder().setMax(chord.max()).setRms(chord.rms()))
+                .build();
+    }
+}
