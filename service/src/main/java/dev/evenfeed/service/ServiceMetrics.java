@@ -70,6 +70,7 @@ final class ServiceMetrics implements ServiceListener {
                 .help("Largest relative error of the feed in one fit or stream, as a fraction")
                 .labelNames("kind")
                 .classicOnly()
+                .withoutExemplars()
                 .classicUpperBounds(FLUCTUATION_BUCKETS)
                 .register(registry.getPrometheusRegistry());
         boundFluctuation = fluctuation.labelValues("bound");
