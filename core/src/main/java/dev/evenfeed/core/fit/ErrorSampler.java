@@ -28,7 +28,7 @@ final class ErrorSampler {
 
     /**
      * Writes the fluctuation of the spans {@code [firstSpan, endSpan)}, as a multiple of what the allowance for rounding leaves
-     * of the aim. Returns a span that is so narrow that rounding alone takes half the aim, or -1.
+     * of the aim. Returns a span that is so narrow that it fails with rounding taking half the aim, or -1.
      */
     int measure(ParameterMap spline, int firstSpan, int endSpan, SpanParts parts, double[] errors) {
         double[] c = spline.coefficients;
@@ -46,7 +46,8 @@ final class ErrorSampler {
             if (!rises || Double.isNaN(worst)) {
                 errors[index] = errors[index] > BROKEN ? errors[index] : BROKEN;
             }
-            if ((allowance > aim / 2 && worst < 0.5) || (c[index] == c[index + 1] && c[index + 1] == c[index + 2])) {
+            if ((allowance > aim / 2 && worst + allowance > aim && worst < 0.5)
+                    || (c[index] == c[index + 1] && c[index + 1] == c[index + 2])) {
                 exhaustedSpan = index;
             }
         }

@@ -5,8 +5,12 @@ import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.arclength.ArcLengthTable;
 import dev.evenfeed.core.curve.Toolpath;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.LongAdder;
 
 /** What the threads of one fit share: its options, its budgets, its clocks and its progress. */
 final class FitJob {
@@ -26,7 +30,7 @@ final class FitJob {
     private final AtomicLong nodes = new AtomicLong();
     private final AtomicLong coefficients = new AtomicLong();
     private final AtomicLong progress = new AtomicLong();
-    private final AtomicLongArray stageNanos = new AtomicLongArray(FitStage.values().length);
+    private final Map<FitStage, LongAdder> stageNanos = new ConcurrentHashMap<>();
     private long reportedStep;
 
     FitJob(Toolpath toolpath, FitOptions options, Work work) {
@@ -70,16 +74,14 @@ final class FitJob {
     /** Adds the time since {@code startNanos} to a stage, and returns the time now. */
     long clock(FitStage stage, long startNanos) {
         long now = System.nanoTime();
-        stageNanos.addAndGet(stage.ordinal(), now - startNanos);
+        stageNanos.computeIfAbsent(stage, unused -> new LongAdder()).add(now - startNanos);
         return now;
     }
 
-    long[] stageNanos() {
-        long[] nanos = new long[stageNanos.length()];
-        for (int stage = 0; stage < nanos.length; stage++) {
-            nanos[stage] = stageNanos.get(stage);
-        }
-        return nanos;
+    Map<FitStage, Duration> stageTimes() {
+        Map<FitStage, Duration> times = new EnumMap<>(FitStage.class);
+        stageNanos.forEach((stage, nanos) -> times.put(stage, Duration.ofNanos(nanos.sum())));
+        return times;
     }
 
     void advance(double controlPoints) {

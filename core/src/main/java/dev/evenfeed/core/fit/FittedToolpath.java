@@ -3,6 +3,7 @@ package dev.evenfeed.core.fit;
 import dev.evenfeed.core.curve.Toolpath;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /** A toolpath with a proven map for each of its blocks. Immutable. */
 public final class FittedToolpath {
@@ -10,13 +11,13 @@ public final class FittedToolpath {
     private final List<FittedBlock> blocks;
     private final double[] startsMm;
     private final long fitNanos;
-    private final long[] stageNanos;
+    private final Map<FitStage, Duration> stageTimes;
 
-    FittedToolpath(Toolpath toolpath, List<FittedBlock> blocks, long fitNanos, long[] stageNanos) {
+    FittedToolpath(Toolpath toolpath, List<FittedBlock> blocks, long fitNanos, Map<FitStage, Duration> stageTimes) {
         this.toolpath = toolpath;
         this.blocks = List.copyOf(blocks);
         this.fitNanos = fitNanos;
-        this.stageNanos = stageNanos;
+        this.stageTimes = stageTimes;
         startsMm = new double[blocks.size() + 1];
         for (int block = 0; block < blocks.size(); block++) {
             startsMm[block + 1] = startsMm[block] + blocks.get(block).lengthMm();
@@ -59,6 +60,6 @@ public final class FittedToolpath {
 
     /** The time in one stage, summed over the blocks. Blocks run in parallel, so it can exceed {@link #fitTime}. */
     public Duration stageTime(FitStage stage) {
-        return Duration.ofNanos(stageNanos[stage.ordinal()]);
+        return stageTimes.getOrDefault(stage, Duration.ZERO);
     }
 }

@@ -4,6 +4,9 @@ import dev.evenfeed.core.Doubles;
 
 /** Ways to lay out the distinct knots of a piece. */
 final class Knots {
+    /** A span this much wider than the next spills its error there, where no halving removes it. */
+    private static final double DWARFING_RATIO = 6;
+
     private Knots() {}
 
     /** Knots that give each of {@code count} spans an equal share, where interval i of {@code places} holds shares[i]. */
@@ -30,13 +33,18 @@ final class Knots {
         breaks.add(places[to]);
     }
 
-    /** A trial's knots, with one more in the middle of each span that fails. */
+    /** A trial's knots, with one more in the middle of each span that fails, or that dwarfs a failing neighbour. */
     static double[] halveFailing(Trial trial) {
         double[] old = trial.breaks();
         Doubles breaks = new Doubles();
         for (int span = 0; span < trial.spanCount(); span++) {
             breaks.add(old[span]);
-            if (trial.errors()[span] > 1) {
+            boolean halve = trial.errors()[span] > 1;
+            for (int other = Math.max(0, span - 1); other <= Math.min(trial.spanCount() - 1, span + 1); other++) {
+                halve |= trial.errors()[other] > 1
+                        && old[span + 1] - old[span] > DWARFING_RATIO * (old[other + 1] - old[other]);
+            }
+            if (halve) {
                 breaks.add((old[span] + old[span + 1]) / 2);
             }
         }

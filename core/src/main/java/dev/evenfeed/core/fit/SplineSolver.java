@@ -125,7 +125,8 @@ final class SplineSolver {
                 } else if (method == FitMethod.OFB) {
                     x = from + share * GAUSS_POINTS[point];
                     u = inverse.parameter(start + width * x);
-                    onValue = 1;
+                    // Scaled to the span, or the errors of wide spans would swamp narrow ones beside them.
+                    onValue = table.speed(node) * perWidth;
                     weight = share * GAUSS_WEIGHTS[point];
                 } else {
                     // speed(B) B' = 1, linearised about the true u(s).

@@ -45,6 +45,6 @@ public final class ToolpathFitter {
                     i -> fitted[first + i] = BlockFitter.fit(job, first + i, blocks.get(first + i), inner));
         }
         work.report(1);
-        return new FittedToolpath(toolpath, Arrays.asList(fitted), System.nanoTime() - start, job.stageNanos());
+        return new FittedToolpath(toolpath, Arrays.asList(fitted), System.nanoTime() - start, job.stageTimes());
     }
 }

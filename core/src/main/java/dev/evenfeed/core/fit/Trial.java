@@ -6,6 +6,7 @@ package dev.evenfeed.core.fit;
  * @param breaks the distinct knots
  * @param errors the sampled fluctuation of each span, as a multiple of the fluctuation aimed at
  */
+@SuppressWarnings("ArrayRecordComponent") // Filled in place, and never compared or handed out.
 record Trial(double[] breaks, ParameterMap spline, double[] errors) {
     int spanCount() {
         return errors.length;
