@@ -67,13 +67,22 @@ public final class CurveCursor {
         }
     }
 
+    /** As {@link #moveTo}, but stops at the ends of the curve and returns where it stopped. */
+    public double moveWithin(double u) {
+        if (u >= to || u < from) {
+            select(patches.patchAt(u, patch));
+            return Math.max(from, Math.min(u, to));
+        }
+        return u;
+    }
+
     /** Moves to a given patch, which chooses the side at a knot. */
     public void select(int index) {
         double[] records = patches.records;
         int at = index * patches.stride;
         patch = index;
-        from = index == 0 ? Double.NEGATIVE_INFINITY : patches.bounds[index];
-        to = index == patches.count() - 1 ? Double.POSITIVE_INFINITY : patches.bounds[index + 1];
+        from = patches.bounds[index];
+        to = patches.bounds[index + 1];
         centre = records[at + CurvePatches.CENTRE];
         scale = records[at + CurvePatches.SCALE];
         rational = records[at + CurvePatches.RATIONAL] != 0;

@@ -101,7 +101,7 @@ public final class MapSpan {
         return lowestCoefficient;
     }
 
-    double highestCoefficient() {
+    public double highestCoefficient() {
         return highestCoefficient;
     }
 

@@ -23,6 +23,9 @@ final class PieceSplitter {
     /** A stretch needs this many times (rounding of s) / tolerance of length to be fitted at all. */
     private static final double RESOLUTION_MARGIN = 64;
 
+    /** Nothing shorter is fitted, which keeps the proof clear of underflow. */
+    private static final double SHORTEST_MM = 1e-15;
+
     /** About 700 coefficients at the default tolerance, so that a cut, which costs two, is not felt. */
     private static final int PIECE_NODES = 2048;
 
@@ -103,7 +106,7 @@ final class PieceSplitter {
 
     private void addSmooth(int first, int last) {
         double length = table.distance(last) - table.distance(first);
-        double resolved = RESOLUTION_MARGIN * Math.ulp(table.distance(last)) / tolerance;
+        double resolved = Math.max(SHORTEST_MM, RESOLUTION_MARGIN * Math.ulp(table.distance(last)) / tolerance);
         if (length < Math.min(STALL_REACH_MM, resolved)) {
             // To the precision of s this stretch stands still.
             addStall(first, first, last);

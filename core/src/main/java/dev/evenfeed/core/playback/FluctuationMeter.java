@@ -18,7 +18,6 @@ public final class FluctuationMeter {
 
     private int block = -1;
     private double blockStartMm;
-    private double lastParameter;
     private boolean rotaryOnly;
     private List<StallZone> stalls = List.of();
     private int stall;
@@ -55,8 +54,8 @@ public final class FluctuationMeter {
             }
             double s = batch.distances[row];
             if (!stalled(s)) {
-                double u = Math.min(batch.parameters[row], lastParameter);
                 map.moveTo(s);
+                double u = map.keptBelowCeiling(batch.parameters[row]);
                 curve.moveTo(u);
                 path.add(curve.speed(u) * map.rate(s) - 1);
             }
@@ -93,8 +92,6 @@ public final class FluctuationMeter {
         blockStartMm = tables.path.startMm(index);
         CurvePatches patches = tables.measured(index);
         curve.reset(patches);
-        // The map's last parameter may start a stretch that stands still.
-        lastParameter = Math.nextDown(tables.path.blocks().get(index).map().parameterAt(Double.MAX_VALUE));
         stalls = tables.path.blocks().get(index).stalls();
         stall = 0;
     }

@@ -41,6 +41,12 @@ public final class MapCursor {
         return ((u3 * s + u2) * s + u1) * s + u0;
     }
 
+    /** Rounding can carry u from the very end of a span past a corner; this takes it back. */
+    double keptBelowCeiling(double u) {
+        double ceiling = tables.ceilings[span];
+        return u < ceiling ? u : Math.nextDown(ceiling);
+    }
+
     /** du/ds. */
     double rate(double distanceMm) {
         double s = distanceMm - start;

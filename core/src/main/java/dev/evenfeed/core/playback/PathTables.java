@@ -25,6 +25,9 @@ public final class PathTables {
     /** For each span, u as a cubic in the distance from its start, lowest power first. */
     final double[] terms;
 
+    /** For each span, a parameter that u stays below. Where the map has a corner or a jump, it is the span's end. */
+    final double[] ceilings;
+
     final int[] blockOfSpan;
     final CurvePatches[] linear;
     final @Nullable CurvePatches[] rotary;
@@ -35,6 +38,7 @@ public final class PathTables {
         int capacity = Math.toIntExact(path.coefficientCount() - (long) FIRST_SPAN * blocks.size());
         starts = new double[capacity];
         terms = new double[TERMS * capacity];
+        ceilings = new double[capacity];
         blockOfSpan = new int[capacity];
         linear = new CurvePatches[blocks.size()];
         rotary = new CurvePatches[blocks.size()];
@@ -49,6 +53,7 @@ public final class PathTables {
                 if (map.hasSpan(index)) {
                     span.load(map, index);
                     starts[count] = path.startMm(block) + span.start();
+                    ceilings[count] = span.highestCoefficient();
                     blockOfSpan[count] = block;
                     for (int power = 0; power < TERMS; power++) {
                         terms[TERMS * count + power] = span.powerCoefficient(power);

@@ -137,8 +137,8 @@ public final class Player {
         return true;
     }
 
-    private void place(double u, Tick out) {
-        linear.moveTo(u);
+    private void place(double mapped, Tick out) {
+        double u = linear.moveWithin(mapped);
         linear.evaluate(u);
         out.block = block;
         out.parameter = u;

@@ -124,6 +124,23 @@ class PlayerTest {
     }
 
     @Test
+    void ticksThatLandOnCornersStayOnTheCurveAndMeasureNoError() {
+        for (int n = 1; n < 200; n++) {
+            double x = 0.1 * n;
+            Player player =
+                    player(fitted(Shapes.polyline(0, 0, x, 0, x, 0.7, x, 0.7, 0, 0.7), line(0, 0.7, 0, 1)), 100);
+            FluctuationMeter meter = FluctuationMeter.of(player);
+            TickBatch batch = new TickBatch(1000);
+            player.fill(batch);
+            meter.add(batch);
+            assertThat(meter.path().max()).as("side %s", x).isLessThan(1e-12);
+            for (int row = 0; row < batch.size(); row++) {
+                assertThat(batch.parameter(row)).isBetween(0.0, 1.0);
+            }
+        }
+    }
+
+    @Test
     void refusesASeekPastTheEndAndAnotherPathsProfile() {
         FittedToolpath path = fitted(line(0, 0, 1, 0));
         assertThatThrownBy(() -> player(path, 100).seek(12))
