@@ -1,5 +1,7 @@
 package dev.evenfeed.api;
 
+import dev.evenfeed.v1.CompareMethodsRequest;
+import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
@@ -60,6 +62,15 @@ public final class EvenfeedClient implements AutoCloseable {
     /** Starts a stream and waits for its header, so for the fit. The caller closes the stream. */
     public PointStream streamPoints(StreamPointsRequest request) {
         return new PointStream(stub().streamPoints(request));
+    }
+
+    /** Plays a toolpath by every interpolation method, and measures each. Interrupting the thread cancels it. */
+    public CompareMethodsResponse compareMethods(CompareMethodsRequest request) {
+        try {
+            return stub().compareMethods(request);
+        } catch (StatusException e) {
+            throw new EvenfeedException(e);
+        }
     }
 
     /** Cancels running calls and disconnects, if this client made the connection. */

@@ -47,6 +47,7 @@ public final class Main {
         CommandLine commands = new CommandLine(new Main())
                 .addSubcommand(new FitCommand(console))
                 .addSubcommand(new PointsCommand(console))
+                .addSubcommand(new CompareCommand(console))
                 .addSubcommand(new ServeCommand(console))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

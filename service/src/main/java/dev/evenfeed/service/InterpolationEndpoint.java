@@ -1,16 +1,21 @@
 package dev.evenfeed.service;
 
+import dev.evenfeed.api.ComparisonMapper;
 import dev.evenfeed.api.FeedMapper;
 import dev.evenfeed.api.FitMapper;
 import dev.evenfeed.api.JobMapper;
 import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.Work;
+import dev.evenfeed.core.baseline.Comparison;
+import dev.evenfeed.core.baseline.Outcome;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.fit.ToolpathFitter;
 import dev.evenfeed.core.playback.Player;
+import dev.evenfeed.v1.CompareMethodsRequest;
+import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
@@ -18,6 +23,7 @@ import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
 import io.grpc.stub.StreamObserver;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -70,6 +76,24 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
                 Player player = Player.of(fitted, profile, period);
                 player.seek(fromTick);
                 pump.start(PointMapper.header(fitted, options, profile, period, player), player, batchSize);
+            });
+        });
+    }
+
+    @Override
+    public void compareMethods(CompareMethodsRequest request, StreamObserver<CompareMethodsResponse> responses) {
+        Call<CompareMethodsResponse> call = new Call<>(responses, listener);
+        call.run(() -> {
+            FitOptions options = admit(request.getJob());
+            FeedMapper feed = FeedMapper.of(request.getFeed());
+            Period period = ComparisonMapper.period(request);
+            fits.submit(call, work -> {
+                FittedToolpath fitted = fit(request.getJob(), options, work);
+                FeedProfile profile = feed.along(fitted);
+                limits.checkComparison(profile.tickCount(period));
+                List<Outcome> outcomes = Comparison.run(fitted, options, profile, period, work);
+                responses.onNext(ComparisonMapper.response(fitted, options, profile, period, outcomes));
+                responses.onCompleted();
             });
         });
     }

@@ -8,10 +8,12 @@ import dev.evenfeed.v1.Toolpath;
 import java.util.function.ToIntBiFunction;
 
 /** What one request may ask for, and how many fits may run and wait. The transport limits a request's bytes. */
-record Limits(int maxBlocks, int maxControlPoints, int maxCoefficients, int fitThreads, int fitQueue) {
+record Limits(
+        int maxBlocks, int maxControlPoints, int maxCoefficients, int maxComparedTicks, int fitThreads, int fitQueue) {
     private static final String MAX_BLOCKS = "evenfeed.limits.max-blocks";
     private static final String MAX_CONTROL_POINTS = "evenfeed.limits.max-control-points";
     private static final String MAX_COEFFICIENTS = "evenfeed.limits.max-coefficients";
+    private static final String MAX_COMPARED_TICKS = "evenfeed.limits.max-compared-ticks";
     static final String FIT_THREADS = "evenfeed.limits.fit-threads";
     static final String FIT_QUEUE = "evenfeed.limits.fit-queue";
 
@@ -25,6 +27,7 @@ record Limits(int maxBlocks, int maxControlPoints, int maxCoefficients, int fitT
                 read(settings, MAX_BLOCKS, 1_000_000),
                 read(settings, MAX_CONTROL_POINTS, 2_000_000),
                 read(settings, MAX_COEFFICIENTS, FitOptions.defaults().maxCoefficientCount()),
+                read(settings, MAX_COMPARED_TICKS, 10_000_000),
                 read(settings, FIT_THREADS, Runtime.getRuntime().availableProcessors()),
                 read(settings, FIT_QUEUE, 32));
     }
@@ -48,6 +51,11 @@ record Limits(int maxBlocks, int maxControlPoints, int maxCoefficients, int fitT
             }
         }
         check(controlPoints, "control points", maxControlPoints, MAX_CONTROL_POINTS);
+    }
+
+    /** A comparison holds a fit thread while it plays every tick by every method. */
+    void checkComparison(long tickCount) {
+        check(tickCount, "ticks to compare at this feed and period", maxComparedTicks, MAX_COMPARED_TICKS);
     }
 
     private static void check(long count, String what, int limit, String setting) {

@@ -109,6 +109,11 @@ public abstract class Interpolator {
         return 0;
     }
 
+    /** The trial points that an iterating method has evaluated since it was made. */
+    long iterationCount() {
+        return 0;
+    }
+
     /** Forgets earlier ticks. The block and parameter are already those of the toolpath's start. */
     abstract void restart();
 

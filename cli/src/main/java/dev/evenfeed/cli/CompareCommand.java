@@ -1,0 +1,93 @@
+package dev.evenfeed.cli;
+
+import dev.evenfeed.api.EvenfeedException;
+import dev.evenfeed.formats.FeedTable;
+import dev.evenfeed.formats.ToolpathFile;
+import dev.evenfeed.v1.CompareMethodsRequest;
+import dev.evenfeed.v1.CompareMethodsResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "compare",
+        header = "Play a toolpath by eight interpolation methods, and measure each.",
+        description = "Prints each method's path and chord fluctuation, drift, stored numbers, fit time and time per "
+                + "tick. Both ofb and adaptive are compared, whichever --method is given. Without --feed or --profile "
+                + "each block runs at its programmed feed.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {"", "Example:", "  evenfeed compare examples/maple-leaf.json --feed 25mm/s"})
+final class CompareCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(paramLabel = "FILE", description = "A JSON curve or toolpath; - is standard input.")
+    String file = "";
+
+    @Mixin
+    FeedFlags feedFlags = new FeedFlags();
+
+    @Option(
+            names = "--period",
+            paramLabel = "TIME",
+            converter = QuantityConverter.Time.class,
+            description = "Time between ticks, 1us to 1s. Default: 1ms.")
+    @Nullable
+    Double periodS;
+
+    @Option(names = "--json", description = "Print one line of JSON, with doubles in full.")
+    boolean json;
+
+    @Mixin
+    JobFlags jobFlags = new JobFlags();
+
+    @Mixin
+    ServerFlags serverFlags = new ServerFlags();
+
+    CompareCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        feedFlags.requireNoConflict();
+        InputFile<FeedTable> table = feedFlags.readTable(console);
+        try (ProgressLine progress = new ProgressLine(console);
+                Connection connection = serverFlags.connect(fraction -> {})) {
+            progress.begin("Reading");
+            InputFile<ToolpathFile> toolpath = InputFile.read(file, console, ToolpathFile::read);
+            CompareMethodsRequest.Builder request = CompareMethodsRequest.newBuilder()
+                    .setJob(jobFlags.job(toolpath.content()))
+                    .setFeed(feedFlags.feed(toolpath, table));
+            if (periodS != null) {
+                request.setPeriodS(periodS);
+            }
+            progress.begin("Comparing");
+            try {
+                CompareMethodsResponse comparison = connection.client().compareMethods(request.build());
+                progress.end();
+                print(toolpath, comparison);
+            } catch (EvenfeedException refusal) {
+                throw new Refusals(connection.name(), toolpath, table).explain(refusal);
+            }
+        }
+        return 0;
+    }
+
+    private void print(InputFile<ToolpathFile> toolpath, CompareMethodsResponse comparison) throws IOException {
+        List<String> warnings = new ArrayList<>(toolpath.content().warnings());
+        warnings.addAll(comparison.getWarningsList());
+        console.warn(file, warnings);
+        if (json) {
+            ComparisonJson.write(console.out(), toolpath.name(), comparison, warnings);
+        } else {
+            ComparisonTable.write(console.out(), comparison);
+        }
+    }
+}
