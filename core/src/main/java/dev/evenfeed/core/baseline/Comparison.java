@@ -24,6 +24,9 @@ public final class Comparison {
 
     private static final int MAX_FIT_REPEATS = 100;
 
+    /** A slower fit still gets a few runs, unless they have already taken ten times as long. */
+    private static final int MIN_FIT_REPEATS = 5;
+
     private final Course course;
     private final FitOptions options;
     private final FeedProfile profile;
@@ -95,7 +98,8 @@ public final class Comparison {
             T table = fit.get();
             long end = System.nanoTime();
             fitTimesS.merge(method, (double) (end - start) / 1e9, Math::min);
-            if (repeat == MAX_FIT_REPEATS || end - first >= FIT_TIMING_NANOS) {
+            long allowed = repeat < MIN_FIT_REPEATS ? 10 * FIT_TIMING_NANOS : FIT_TIMING_NANOS;
+            if (repeat == MAX_FIT_REPEATS || end - first >= allowed) {
                 return table;
             }
         }
