@@ -1,5 +1,6 @@
 package dev.evenfeed.cli;
 
+import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.service.EvenfeedServer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -76,6 +77,8 @@ final class ServeCommand implements Callable<Integer> {
     private EvenfeedServer start() {
         try {
             return EvenfeedServer.start(settings);
+        } catch (InvalidInputException wrong) {
+            throw CommandFailure.badInput(String.valueOf(wrong.getMessage()));
         } catch (IllegalStateException failure) {
             throw CommandFailure.other(String.valueOf(failure.getMessage()));
         }

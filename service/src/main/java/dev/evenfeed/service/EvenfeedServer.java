@@ -1,11 +1,14 @@
 package dev.evenfeed.service;
 
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.InvalidInputException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ContextClosedEvent;
@@ -35,20 +38,30 @@ public final class EvenfeedServer implements AutoCloseable {
      * Returns once both ports answer.
      *
      * @param settings by their names in docs/operations.md; they override the environment's
-     * @throws IllegalStateException with a message for the user, if a port is taken or a setting is wrong
+     * @throws InvalidInputException if a setting has an unknown name or a wrong value
+     * @throws IllegalStateException with a message for the user, if the start fails otherwise, as on a taken port
      */
     public static EvenfeedServer start(Map<String, String> settings) {
+        settings.keySet().forEach(Settings::requireKnown);
         CountDownLatch stopping = new CountDownLatch(1);
         SpringApplication application = new SpringApplication(ServerConfiguration.class);
         // Spring's default would also read any application.properties in the user's working directory.
         application.setDefaultProperties(Map.of("spring.config.location", "classpath:evenfeed-server.properties"));
         application.addListeners((ApplicationListener<ContextClosedEvent>) event -> stopping.countDown());
+        application.addInitializers(context -> ServerConfiguration.check(context.getEnvironment()));
         String[] arguments = settings.entrySet().stream()
                 .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
                 .toArray(String[]::new);
         try {
             return new EvenfeedServer(application.run(arguments), stopping);
+        } catch (InvalidInputException e) {
+            throw e;
         } catch (RuntimeException e) {
+            for (Throwable cause : causes(e)) {
+                if (cause instanceof BindException unbound) {
+                    throw new InvalidInputException(unbound.getName().toString(), innermostCauses(unbound));
+                }
+            }
             throw new IllegalStateException("the server did not start: " + innermostCauses(e), e);
         }
     }
@@ -79,10 +92,14 @@ public final class EvenfeedServer implements AutoCloseable {
         context.close();
     }
 
+    private static List<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
+                .toList();
+    }
+
     /** The last two causes name the port or setting, and the fault; those before them name Spring's beans. */
     private static String innermostCauses(Throwable failure) {
-        var causes = Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
-                .toList();
+        var causes = causes(failure);
         return causes.stream()
                 .skip(Math.max(0, causes.size() - 2))
                 .map(Throwable::getMessage)

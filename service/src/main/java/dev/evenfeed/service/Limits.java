@@ -5,6 +5,7 @@ import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.v1.Block;
 import dev.evenfeed.v1.Curve;
 import dev.evenfeed.v1.Toolpath;
+import java.util.List;
 import java.util.function.ToIntBiFunction;
 
 /** What one request may ask for, and how many fits may run and wait. The transport limits a request's bytes. */
@@ -16,6 +17,7 @@ record Limits(
     private static final String MAX_COMPARED_TICKS = "evenfeed.limits.max-compared-ticks";
     static final String FIT_THREADS = "evenfeed.limits.fit-threads";
     static final String FIT_QUEUE = "evenfeed.limits.fit-queue";
+    static final List<String> NAMES = List.of(MAX_BLOCKS, MAX_CONTROL_POINTS, MAX_COEFFICIENTS, FIT_THREADS, FIT_QUEUE);
 
     static Limits defaults() {
         return of((name, fallback) -> fallback);
@@ -34,9 +36,7 @@ record Limits(
 
     private static int read(ToIntBiFunction<String, Integer> settings, String name, int fallback) {
         int value = settings.applyAsInt(name, fallback);
-        if (value < 1) {
-            throw new IllegalArgumentException(name + " is " + value + "; it must be at least 1");
-        }
+        Settings.requireWithin(name, value, 1, Integer.MAX_VALUE);
         return value;
     }
 

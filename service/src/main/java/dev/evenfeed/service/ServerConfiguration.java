@@ -1,21 +1,61 @@
 package dev.evenfeed.service;
 
+import dev.evenfeed.core.InvalidInputException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
+import java.util.Optional;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
+import org.springframework.util.unit.DataSize;
 
 /** Gives the handlers their limits and metrics. Spring Boot serves them, beside health and reflection. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
 class ServerConfiguration {
+    private static final int MAX_PORT = 65535;
+
     @Bean
     InterpolationEndpoint interpolationEndpoint(Environment environment, PrometheusMeterRegistry registry) {
+        return new InterpolationEndpoint(limits(Binder.get(environment)), new ServiceMetrics(registry));
+    }
+
+    /** Refuses a wrong value by its own name, before some bean trips over it under another. */
+    static void check(Environment environment) {
         Binder binder = Binder.get(environment);
-        Limits limits =
-                Limits.of((name, fallback) -> binder.bind(name, Integer.class).orElseGet(() -> fallback));
-        return new InterpolationEndpoint(limits, new ServiceMetrics(registry));
+        // An empty address would mean every interface.
+        read(binder, EvenfeedServer.ADDRESS, String.class, "an address");
+        for (String port : List.of(EvenfeedServer.GRPC_PORT, EvenfeedServer.HTTP_PORT)) {
+            read(binder, port, Integer.class, "a port")
+                    .ifPresent(value -> Settings.requireWithin(port, value, 0, MAX_PORT));
+        }
+        read(binder, Settings.MAX_REQUEST_SIZE, DataSize.class, "a size such as 64MB")
+                .ifPresent(size ->
+                        Settings.requireWithin(Settings.MAX_REQUEST_SIZE, size.toBytes(), 1, Integer.MAX_VALUE));
+        limits(binder);
+    }
+
+    private static Limits limits(Binder binder) {
+        return Limits.of(
+                (name, fallback) -> read(binder, name, Integer.class, "a whole number up to " + Integer.MAX_VALUE)
+                        .orElse(fallback));
+    }
+
+    private static <T> Optional<T> read(Binder binder, String name, Class<T> type, String expected) {
+        String text = binder.bind(name, String.class).orElse(null);
+        if (text == null) {
+            return Optional.empty();
+        }
+        if (text.isBlank()) {
+            throw new InvalidInputException(name, "it is empty; it must be " + expected);
+        }
+        try {
+            return Optional.of(binder.bind(name, type).get());
+        } catch (BindException e) {
+            throw new InvalidInputException(name, "\"" + text + "\" is not " + expected);
+        }
     }
 }

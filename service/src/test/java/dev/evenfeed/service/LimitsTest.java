@@ -85,7 +85,7 @@ class LimitsTest {
     @Test
     void aLimitOfZeroIsRefused() {
         assertThatThrownBy(() -> Limits.of(Map.of(Limits.FIT_THREADS, 0)::getOrDefault))
-                .hasMessage("evenfeed.limits.fit-threads is 0; it must be at least 1");
+                .hasMessage("evenfeed.limits.fit-threads: 0 is out of range; it must be from 1 to 2147483647");
     }
 
     private static EvenfeedException refusalOf(Job.Builder job) {

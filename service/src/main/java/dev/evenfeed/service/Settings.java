@@ -1,0 +1,43 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.core.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The names of the settings in docs/operations.md, and the rules for their values. */
+final class Settings {
+    static final String MAX_REQUEST_SIZE = "evenfeed.limits.max-request-size";
+
+    private static final String PREFIX = "evenfeed";
+
+    private static final List<String> NAMES = Stream.concat(
+                    Stream.of(
+                            EvenfeedServer.ADDRESS,
+                            EvenfeedServer.GRPC_PORT,
+                            EvenfeedServer.HTTP_PORT,
+                            MAX_REQUEST_SIZE),
+                    Limits.NAMES.stream())
+            .toList();
+
+    private Settings() {}
+
+    /** Refuses a name that looks like one of ours and that nothing would read. Other names are Spring Boot's. */
+    static void requireKnown(String name) {
+        String given = relaxed(name);
+        if (given.startsWith(PREFIX) && NAMES.stream().map(Settings::relaxed).noneMatch(given::equals)) {
+            throw new InvalidInputException(name, "there is no such setting; there are " + String.join(", ", NAMES));
+        }
+    }
+
+    static void requireWithin(String name, long value, long least, long most) {
+        if (value < least || value > most) {
+            throw new InvalidInputException(name, value + " is out of range; it must be from " + least + " to " + most);
+        }
+    }
+
+    /** Spring takes fit-threads, fit_threads and fitThreads for one name. */
+    private static String relaxed(String name) {
+        return name.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
+    }
+}
