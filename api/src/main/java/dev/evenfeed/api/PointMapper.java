@@ -8,14 +8,12 @@ import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.playback.FluctuationMeter;
 import dev.evenfeed.core.playback.Player;
-import dev.evenfeed.core.playback.TickBatch;
 import dev.evenfeed.v1.Fluctuation;
-import dev.evenfeed.v1.PointBatch;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamSummary;
 
-/** Reads the playback settings of {@code StreamPoints}, and writes its messages, each under 1 MiB. */
+/** Reads the playback settings of {@code StreamPoints}, and writes its header and summary. */
 @Internal
 public final class PointMapper {
     private static final double DEFAULT_PERIOD_S = 0.001;
@@ -62,24 +60,6 @@ public final class PointMapper {
                 .setFitReport(FitMapper.report(fitted, options))
                 .addAllWarnings(fitted.toolpath().warnings())
                 .build();
-    }
-
-    /** The columns of {@code ticks}. */
-    public static PointBatch batch(TickBatch ticks, boolean withRotaryAxes) {
-        PointBatch.Builder batch = PointBatch.newBuilder().setFirstTick(ticks.firstTick());
-        for (int i = 0; i < ticks.size(); i++) {
-            batch.addBlockIndexes(ticks.block(i))
-                    .addDistancesMm(ticks.distanceMm(i))
-                    .addParameters(ticks.parameter(i))
-                    .addFeedsMmPerS(ticks.feedMmPerS(i))
-                    .addXMm(ticks.xMm(i))
-                    .addYMm(ticks.yMm(i))
-                    .addZMm(ticks.zMm(i));
-            if (withRotaryAxes) {
-                batch.addADeg(ticks.aDeg(i)).addBDeg(ticks.bDeg(i)).addCDeg(ticks.cDeg(i));
-            }
-        }
-        return batch.build();
     }
 
     /** The last message of a stream. */

@@ -1,5 +1,6 @@
 package dev.evenfeed.service;
 
+import dev.evenfeed.api.BatchMapper;
 import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.playback.FluctuationMeter;
 import dev.evenfeed.core.playback.Player;
@@ -73,12 +74,14 @@ final class PointPump {
         private final Player player;
         private final TickBatch batch;
         private final FluctuationMeter meter;
+        private final BatchMapper mapper;
         private long pointCount;
 
         Playback(Player player, TickBatch batch) {
             this.player = player;
             this.batch = batch;
             this.meter = FluctuationMeter.of(player);
+            this.mapper = new BatchMapper(player.hasRotaryAxes());
         }
 
         void takeTurn() {
@@ -89,7 +92,7 @@ final class PointPump {
                     return;
                 }
                 meter.add(batch);
-                send(StreamPointsResponse.newBuilder().setBatch(PointMapper.batch(batch, player.hasRotaryAxes())));
+                send(StreamPointsResponse.newBuilder().setBatch(mapper.toMessage(batch)));
                 pointCount += size;
                 listener.pointsSent(size);
             }
