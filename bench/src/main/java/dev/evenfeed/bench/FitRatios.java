@@ -91,8 +91,11 @@ final class FitRatios {
                 peak.accumulate(liveBytes());
             }
         }));
-        peak.accumulate(liveBytes());
-        Reference.reachabilityFence(fitted);
+        try {
+            peak.accumulate(liveBytes());
+        } finally {
+            Reference.reachabilityFence(fitted);
+        }
         return (double) (peak.get() - before) / (1 << 20);
     }
 

@@ -54,8 +54,10 @@ public final class Main implements Callable<Integer> {
     }
 
     public static void main(String[] arguments) {
-        System.exit(
-                new CommandLine(new Main(System.out)).setExpandAtFiles(false).execute(arguments));
+        System.exit(new CommandLine(new Main(System.out))
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure))
+                .execute(arguments));
     }
 
     @Override
@@ -100,7 +102,7 @@ public final class Main implements Callable<Integer> {
         Target target = ratio.target();
         try {
             Result result = ratio.method().apply(harness, curve);
-            String verdict = target.isMetBy(result.value()) ? "met" : "missed";
+            String verdict = target.verdict(result.value());
             table().printf(ROW, ratio.name(), subject, text(result.value()), target.text(), verdict, result.detail());
             return OptionalDouble.of(result.value());
         } catch (NotMeasuredException e) {
@@ -127,6 +129,16 @@ public final class Main implements Callable<Integer> {
 
     private static String text(double value) {
         return String.format(Locale.ROOT, "%.4f", value);
+    }
+
+    /** JMH keeps what a benchmark threw among the suppressed exceptions of a cause. */
+    private static int fail(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null || root.getSuppressed().length > 0) {
+            root = root.getCause() != null ? root.getCause() : root.getSuppressed()[0];
+        }
+        System.err.println("bench/run: " + root);
+        return 1;
     }
 
     private static int refuse(String message) {

@@ -4,6 +4,9 @@ import java.math.BigDecimal;
 
 /** The side of a limit on which a ratio should lie. */
 record Target(double limit, boolean isCeiling) {
+    /** For a ratio that is only reported. Lower is better. */
+    static final Target NONE = atMost(Double.POSITIVE_INFINITY);
+
     static Target atMost(double limit) {
         return new Target(limit, true);
     }
@@ -12,8 +15,11 @@ record Target(double limit, boolean isCeiling) {
         return new Target(limit, false);
     }
 
-    boolean isMetBy(double value) {
-        return isCeiling ? value <= limit : value >= limit;
+    String verdict(double value) {
+        if (equals(NONE)) {
+            return "";
+        }
+        return (isCeiling ? value <= limit : value >= limit) ? "met" : "missed";
     }
 
     double worse(double one, double other) {
@@ -21,6 +27,9 @@ record Target(double limit, boolean isCeiling) {
     }
 
     String text() {
+        if (equals(NONE)) {
+            return "none";
+        }
         return (isCeiling ? "<= " : ">= ")
                 + BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString();
     }

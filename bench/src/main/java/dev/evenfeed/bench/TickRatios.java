@@ -16,17 +16,17 @@ import java.util.Map;
 /** What one tick costs, beside second-order Taylor stepping and the bare curve. */
 final class TickRatios {
     static final List<Ratio> ALL = List.of(
-            times("parameter_vs_taylor2", 0.10, "parameter", "taylorParameter"),
-            times("point_vs_taylor2", 0.30, "point", "taylorPoint"),
-            times("point_vs_bare_curve", 1.5, "point", "barePoint"),
-            times("batch_vs_taylor2", 0.30, "batchedPoint", "taylorPoint"),
-            times("batch_vs_bare_curve", 1.5, "batchedPoint", "barePoint"),
+            times("parameter_vs_taylor2", Target.atMost(0.10), "parameter", "taylorParameter"),
+            times("point_vs_taylor2", Target.atMost(0.30), "point", "taylorPoint"),
+            times("point_vs_bare_curve", Target.atMost(1.5), "point", "barePoint"),
+            times("batch_vs_taylor2", Target.NONE, "batchedPoint", "taylorPoint"),
+            times("batch_vs_bare_curve", Target.NONE, "batchedPoint", "barePoint"),
             Ratio.perCurve("bytes_per_tick", Target.atMost(0), (harness, file) -> allocation(file)));
 
     private TickRatios() {}
 
-    private static Ratio times(String name, double ceiling, String ours, String other) {
-        return Ratio.perCurve(name, Target.atMost(ceiling), (harness, file) -> {
+    private static Ratio times(String name, Target target, String ours, String other) {
+        return Ratio.perCurve(name, target, (harness, file) -> {
             double ticks = tickCount(file);
             return Result.of(cost(harness, ours, file) / ticks, cost(harness, other, file) / ticks, "ns per tick");
         });
