@@ -23,6 +23,7 @@ public final class LocalService implements AutoCloseable {
         endpoint = new InterpolationEndpoint(Limits.defaults(), listener);
         server = InProcessServerBuilder.forName(name)
                 .addService(endpoint)
+                .intercept(new ParsingInterceptor())
                 .build()
                 .start();
         channel = InProcessChannelBuilder.forName(name).build();

@@ -1,6 +1,5 @@
 package dev.evenfeed.service;
 
-import dev.evenfeed.api.BatchMapper;
 import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.playback.FluctuationMeter;
 import dev.evenfeed.core.playback.Player;
@@ -74,14 +73,12 @@ final class PointPump {
         private final Player player;
         private final TickBatch batch;
         private final FluctuationMeter meter;
-        private final BatchMapper mapper;
         private long pointCount;
 
         Playback(Player player, TickBatch batch) {
             this.player = player;
             this.batch = batch;
             this.meter = FluctuationMeter.of(player);
-            this.mapper = new BatchMapper(player.hasRotaryAxes());
         }
 
         void takeTurn() {
@@ -92,7 +89,7 @@ final class PointPump {
                     return;
                 }
                 meter.add(batch);
-                send(StreamPointsResponse.newBuilder().setBatch(mapper.toMessage(batch)));
+                send(EncodedBatches.response(batch, player.hasRotaryAxes()));
                 pointCount += size;
                 listener.pointsSent(size);
             }
