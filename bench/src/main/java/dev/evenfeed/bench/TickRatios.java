@@ -15,6 +15,9 @@ import java.util.Map;
 
 /** What one tick costs, beside second-order Taylor stepping and the bare curve. */
 final class TickRatios {
+    /** Loading and compiling classes allocates in some passes; what a tick allocates shows in all of them. */
+    private static final int ALLOCATION_PASSES = 10;
+
     static final List<Ratio> ALL = List.of(
             times("parameter_vs_taylor2", Target.atMost(0.10), "parameter", "taylorParameter"),
             times("point_vs_taylor2", Target.atMost(0.30), "point", "taylorPoint"),
@@ -36,9 +39,10 @@ final class TickRatios {
     private static Result allocation(Path file) {
         FittedToolpath path = Inputs.fit(Inputs.read(file), Work.serial());
         Player player = Player.of(path, TickBenchmark.FEED.along(path), TickBenchmark.PERIOD);
-        // The first pass loads classes.
-        bytesToPlay(player);
-        long bytes = bytesToPlay(player);
+        long bytes = Long.MAX_VALUE;
+        for (int pass = 0; pass < ALLOCATION_PASSES; pass++) {
+            bytes = Math.min(bytes, bytesToPlay(player));
+        }
         long ticks = 2 * player.tickCount();
         return new Result((double) bytes / (double) ticks, bytes + " bytes in " + ticks + " ticks");
     }
