@@ -12,11 +12,4 @@
   <artifactId>evenfeed-core</artifactId>
   <description>The mathematics: curves, arc length, maps, feed profiles and playback.</description>
 
-  <dependencies>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
 </project>

@@ -3,6 +3,7 @@ package dev.evenfeed.bench;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
@@ -19,13 +20,13 @@ import org.openjdk.jmh.util.Statistics;
 /** Runs JMH for as long as the kind of run allows. All times are nanoseconds for one call of a benchmark method. */
 final class Harness {
     /** Short, so that some iterations escape the machine's other work. */
-    private static final TimeValue KERNEL_ITERATION = TimeValue.milliseconds(25);
+    private static final TimeValue KERNEL_ITERATION = TimeValue.milliseconds(5);
 
     /** A full run warms up this many times longer than a quick one. */
     private static final int FULL_WARM_UP = 5;
 
     private final boolean quick;
-    private final Map<Case, Double> kernels = new HashMap<>();
+    private final Map<List<Case>, Map<Case, Double>> kernels = new HashMap<>();
 
     /** A benchmark method, with values for its class's {@code @Param} fields. */
     record Case(Class<?> type, String method, Map<String, String> parameters) {}
@@ -42,22 +43,26 @@ final class Harness {
     }
 
     /**
-     * Times a tight loop in JVMs of its own, where no other loop shapes its compiled code. The result is the median
-     * over the JVMs of each one's fastest iteration: such a loop makes no garbage, so only outside work can slow it.
+     * Times tight loops in JVMs of their own, where no other loop shapes their compiled code. They take turns, so that a
+     * busy spell of the machine touches all. Each result is the loop's fastest iteration: such a loop makes no garbage,
+     * so only outside work can slow it.
      */
-    double kernel(Case loop) {
-        return kernels.computeIfAbsent(loop, unused -> {
-            RunResult result = run(options(loop)
-                    .forks(quick ? 1 : 3)
-                    .warmupIterations(quick ? 16 : 16 * FULL_WARM_UP)
-                    .warmupTime(KERNEL_ITERATION)
-                    .measurementIterations(quick ? 12 : 40)
-                    .measurementTime(KERNEL_ITERATION));
-            ListStatistics fastest = new ListStatistics();
-            result.getBenchmarkResults()
-                    .forEach(fork -> fastest.addValue(
-                            fork.getPrimaryResult().getStatistics().getMin()));
-            return median(fastest);
+    Map<Case, Double> kernels(List<Case> loops) {
+        return kernels.computeIfAbsent(loops, unused -> {
+            Map<Case, Double> fastest = new HashMap<>();
+            for (int turn = 0; turn < (quick ? 2 : 8); turn++) {
+                for (Case loop : loops) {
+                    RunResult result = run(options(loop)
+                            .forks(1)
+                            .warmupIterations(quick ? 60 : 120)
+                            .warmupTime(KERNEL_ITERATION)
+                            .measurementIterations(quick ? 40 : 120)
+                            .measurementTime(KERNEL_ITERATION));
+                    fastest.merge(
+                            loop, result.getPrimaryResult().getStatistics().getMin(), Math::min);
+                }
+            }
+            return fastest;
         });
     }
 

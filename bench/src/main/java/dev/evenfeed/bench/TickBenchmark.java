@@ -8,8 +8,7 @@ import dev.evenfeed.core.feed.Feed;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FittedToolpath;
-import dev.evenfeed.core.playback.FeedCursor;
-import dev.evenfeed.core.playback.MapCursor;
+import dev.evenfeed.core.playback.ParameterSource;
 import dev.evenfeed.core.playback.PathTables;
 import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.core.playback.Tick;
@@ -18,10 +17,7 @@ import java.nio.file.Path;
 import org.openjdk.jmh.annotations.*;
 import org.openjdk.jmh.infra.Blackhole;
 
-/**
- * Each method plays one whole curve. All have one shape: rewind a source that keeps its state in fields, ask it for
- * ticks until none is left, and sink u, or x, y and z, at every tick.
- */
+/** Each method plays one whole curve, and sinks u, or x, y and z, at every tick. */
 @State(Scope.Thread)
 public class TickBenchmark {
     static final Feed FEED = Feed.constant(25);
@@ -33,7 +29,8 @@ public class TickBenchmark {
 
     private final Tick tick = new Tick();
     private final TickBatch batch = new TickBatch(BATCH_SIZE);
-    private MappedParameters mapped;
+    private final TickBatch ahead = new TickBatch(Player.LOOK_AHEAD_TICKS);
+    private ParameterSource mapped;
     private SecondOrderTaylor taylor;
     private Player player;
     private BareCurve bare;
@@ -42,22 +39,24 @@ public class TickBenchmark {
     public void fit() {
         FittedToolpath path = Inputs.fit(Inputs.read(Path.of(file)), Work.serial());
         FeedProfile profile = FEED.along(path);
-        mapped = new MappedParameters(path, profile);
+        mapped = new ParameterSource(new PathTables(path), profile, PERIOD);
         taylor = new SecondOrderTaylor(path, profile, PERIOD);
         player = Player.of(path, profile, PERIOD);
         double[] parameters = new double[Math.toIntExact(player.tickCount())];
-        while (mapped.next()) {
-            parameters[(int) mapped.nextTick - 1] = mapped.parameter;
+        for (int index = 0; player.next(tick); index++) {
+            parameters[index] = tick.parameter();
         }
         bare = new BareCurve(CurvePatches.linear(Inputs.onlyCurve(path.toolpath())), parameters);
     }
 
     @Benchmark
     public void parameter(Blackhole sink) {
-        MappedParameters source = mapped;
-        source.nextTick = 0;
-        while (source.next()) {
-            sink.consume(source.parameter);
+        ParameterSource source = mapped;
+        TickBatch out = ahead;
+        for (long first = 0; source.fill(first, out) > 0; first += out.size()) {
+            for (int row = 0; row < out.size(); row++) {
+                sink.consume(out.parameter(row));
+            }
         }
     }
 
@@ -104,10 +103,9 @@ public class TickBenchmark {
     @Benchmark
     public void barePoint(Blackhole sink) {
         BareCurve source = bare;
-        CurveCursor out = source.curve;
-        source.nextTick = 0;
+        source.rewind();
         while (source.next()) {
-            consume(sink, out.x(), out.y(), out.z());
+            consume(sink, source.x, source.y, source.z);
         }
     }
 
@@ -117,57 +115,55 @@ public class TickBenchmark {
         sink.consume(z);
     }
 
-    /** The player's way from a tick's number to its parameter, without the point. */
-    private static final class MappedParameters {
-        private final FeedCursor feed;
-        private final MapCursor map;
-        private final double periodS = PERIOD.seconds();
-        private final long tickCount;
-        long nextTick;
-        double parameter;
-
-        MappedParameters(FittedToolpath path, FeedProfile profile) {
-            feed = new FeedCursor(profile);
-            map = new MapCursor(new PathTables(path));
-            tickCount = profile.tickCount(PERIOD);
-        }
-
-        boolean next() {
-            long tick = nextTick;
-            if (tick >= tickCount) {
-                return false;
-            }
-            nextTick = tick + 1;
-            double t = (double) tick * periodS;
-            feed.moveTo(t);
-            double s = feed.distance(t);
-            map.moveTo(s);
-            parameter = map.parameter(s);
-            return true;
-        }
-    }
-
-    /** The floor: the curve at parameters that are already known. */
+    /** The floor: the curve at parameters that are already known, by the same vector code and look-ahead as the player. */
     private static final class BareCurve {
-        private final double[] parameters;
-        final CurveCursor curve;
-        int nextTick;
+        private static final int ROWS = Player.LOOK_AHEAD_TICKS;
 
-        BareCurve(CurvePatches patches, double[] parameters) {
+        private final double[] known;
+        private final CurveCursor curve;
+        private final double[] parameters = new double[ROWS];
+        private final double[] xs = new double[ROWS];
+        private final double[] ys = new double[ROWS];
+        private final double[] zs = new double[ROWS];
+        private int firstTick;
+        private int size;
+        private int row;
+        double x;
+        double y;
+        double z;
+
+        BareCurve(CurvePatches patches, double[] known) {
             this.curve = new CurveCursor(patches);
-            this.parameters = parameters;
+            this.known = known;
+        }
+
+        void rewind() {
+            firstTick = 0;
+            size = 0;
+            row = 0;
         }
 
         boolean next() {
-            int tick = nextTick;
-            if (tick >= parameters.length) {
+            if (row == size && !lookAhead()) {
                 return false;
             }
-            nextTick = tick + 1;
-            double u = parameters[tick];
-            curve.moveTo(u);
-            curve.evaluate(u);
+            int at = row++;
+            x = xs[at];
+            y = ys[at];
+            z = zs[at];
             return true;
+        }
+
+        private boolean lookAhead() {
+            firstTick += size;
+            size = Math.min(ROWS, known.length - firstTick);
+            row = 0;
+            System.arraycopy(known, firstTick, parameters, 0, size);
+            for (int at = 0; at < size; ) {
+                curve.moveTo(parameters[at]);
+                at = curve.evaluateRun(parameters, at, size, xs, ys, zs);
+            }
+            return size > 0;
         }
     }
 }

@@ -12,6 +12,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** What one tick costs, beside second-order Taylor stepping and the bare curve. */
 final class TickRatios {
@@ -25,6 +26,9 @@ final class TickRatios {
             times("batch_vs_taylor2", Target.NONE, "batchedPoint", "taylorPoint"),
             times("batch_vs_bare_curve", Target.NONE, "batchedPoint", "barePoint"),
             Ratio.perCurve("bytes_per_tick", Target.atMost(0), (harness, file) -> allocation(file)));
+
+    private static final List<String> LOOPS =
+            List.of("parameter", "taylorParameter", "point", "barePoint", "batchedPoint", "taylorPoint");
 
     private TickRatios() {}
 
@@ -60,7 +64,10 @@ final class TickRatios {
     }
 
     private static double cost(Harness harness, String method, Path file) {
-        return harness.kernel(new Case(TickBenchmark.class, method, Map.of("file", file.toString())));
+        List<Case> loops = LOOPS.stream()
+                .map(name -> new Case(TickBenchmark.class, name, Map.of("file", file.toString())))
+                .toList();
+        return Objects.requireNonNull(harness.kernels(loops).get(loops.get(LOOPS.indexOf(method))));
     }
 
     private static double tickCount(Path file) {

@@ -59,7 +59,7 @@ public abstract class Interpolator {
             return firstOrLast(tick);
         }
         nextTick = tick + 1;
-        double t = (double) tick * periodS;
+        double t = Period.timeOf(tick, periodS);
         feed.moveTo(t);
         advance(feed.distance(t));
         return true;

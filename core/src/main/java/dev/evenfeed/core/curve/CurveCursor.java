@@ -11,6 +11,8 @@ import dev.evenfeed.core.Internal;
  */
 @Internal
 public final class CurveCursor {
+    private static final int SHORTEST_VECTOR_RUN = 16;
+
     private CurvePatches patches;
     private int patch;
     private double from;
@@ -18,6 +20,7 @@ public final class CurveCursor {
     private double centre;
     private double scale;
     private boolean rational;
+    private boolean highDegree;
     private double originX;
     private double originY;
     private double originZ;
@@ -92,6 +95,7 @@ public final class CurveCursor {
         at += CurvePatches.TERMS;
         cubicTerm = at + COMPONENTS * UNROLLED_DEGREE;
         highTerm = at + COMPONENTS * patches.degree;
+        highDegree = highTerm > cubicTerm;
         x0 = records[at];
         y0 = records[at + 1];
         z0 = records[at + 2];
@@ -113,27 +117,74 @@ public final class CurveCursor {
     /** Leaves the point at {@code u} on the current patch in {@link #x()}, {@link #y()} and {@link #z()}. */
     public void evaluate(double u) {
         double t = (u - centre) * scale;
-        double ax = x3;
-        double ay = y3;
-        double az = z3;
-        double w = w3;
-        for (int at = highTerm - COMPONENTS; at >= cubicTerm; at -= COMPONENTS) {
-            double[] records = patches.records;
-            ax = ax * t + records[at];
-            ay = ay * t + records[at + 1];
-            az = az * t + records[at + 2];
-            w = w * t + records[at + 3];
+        if (highDegree) {
+            evaluateHighDegree(t);
+            return;
         }
-        double inverse = rational ? 1 / (((w * t + w2) * t + w1) * t + w0) : 1;
-        x = originX + (((ax * t + x2) * t + x1) * t + x0) * inverse;
-        y = originY + (((ay * t + y2) * t + y1) * t + y0) * inverse;
-        z = originZ + (((az * t + z2) * t + z1) * t + z0) * inverse;
+        double inverse = rational ? 1 / value(w0, w1, w2, w3, t) : 1;
+        x = originX + value(x0, x1, x2, x3, t) * inverse;
+        y = originY + value(y0, y1, y2, y3, t) * inverse;
+        z = originZ + value(z0, z1, z2, z3, t) * inverse;
+    }
+
+    /**
+     * Evaluates {@code u[first..)} into the same rows of three columns, as far as {@code end} or the first parameter off
+     * the current patch, and returns the row where it stopped. The bits are those of {@link #evaluate}.
+     */
+    public int evaluateRun(double[] u, int first, int end, double[] xs, double[] ys, double[] zs) {
+        int stop = first + 1;
+        double lowest = from;
+        double highest = to;
+        while (stop < end && u[stop] < highest && u[stop] >= lowest) {
+            stop++;
+        }
+        if (highDegree || stop - first < SHORTEST_VECTOR_RUN) {
+            for (int row = first; row < stop; row++) {
+                evaluate(u[row]);
+                xs[row] = x;
+                ys[row] = y;
+                zs[row] = z;
+            }
+            return stop;
+        }
+        // One short loop to each component, which the JIT turns into vector code. 1 / w waits in the last column.
+        double middle = centre;
+        double factor = scale;
+        double c0 = w0;
+        double c1 = w1;
+        double c2 = w2;
+        double c3 = w3;
+        for (int row = first; row < stop; row++) {
+            zs[row] = 1 / value(c0, c1, c2, c3, (u[row] - middle) * factor);
+        }
+        axisRun(u, first, stop, zs, xs, originX, x0, x1, x2, x3);
+        axisRun(u, first, stop, zs, ys, originY, y0, y1, y2, y3);
+        axisRun(u, first, stop, zs, zs, originZ, z0, z1, z2, z3);
+        return stop;
+    }
+
+    private void axisRun(
+            double[] u,
+            int first,
+            int stop,
+            double[] inverse,
+            double[] out,
+            double origin,
+            double c0,
+            double c1,
+            double c2,
+            double c3) {
+        double middle = centre;
+        double factor = scale;
+        for (int row = first; row < stop; row++) {
+            out[row] = origin + value(c0, c1, c2, c3, (u[row] - middle) * factor) * inverse[row];
+        }
     }
 
     /** The parametric speed |C'(u)| on the current patch: |A' w - A w'| / w^2. */
     public double speed(double u) {
         double t = (u - centre) * scale;
-        if (highTerm > cubicTerm) {
+        if (highDegree) {
             return highDegreeSpeed(t);
         }
         double dx = slope(x1, x2, x3, t);
@@ -153,7 +204,7 @@ public final class CurveCursor {
     /** As {@link #speed}, and leaves the speed's derivative by u in {@link #speedSlope()}. */
     public double speedAndSlope(double u) {
         double t = (u - centre) * scale;
-        if (highTerm > cubicTerm) {
+        if (highDegree) {
             return highDegreeSpeed(t);
         }
         double dx = slope(x1, x2, x3, t);
@@ -192,6 +243,24 @@ public final class CurveCursor {
 
     public double speedSlope() {
         return speedSlope;
+    }
+
+    private void evaluateHighDegree(double t) {
+        double[] records = patches.records;
+        double ax = x3;
+        double ay = y3;
+        double az = z3;
+        double w = w3;
+        for (int at = highTerm - COMPONENTS; at >= cubicTerm; at -= COMPONENTS) {
+            ax = ax * t + records[at];
+            ay = ay * t + records[at + 1];
+            az = az * t + records[at + 2];
+            w = w * t + records[at + 3];
+        }
+        double inverse = rational ? 1 / value(w0, w1, w2, w, t) : 1;
+        x = originX + value(x0, x1, x2, ax, t) * inverse;
+        y = originY + value(y0, y1, y2, ay, t) * inverse;
+        z = originZ + value(z0, z1, z2, az, t) * inverse;
     }
 
     /** Horner's rule for the value (a), the slope (d) and half the second derivative (b) of each component. */

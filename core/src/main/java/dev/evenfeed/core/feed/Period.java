@@ -1,5 +1,6 @@
 package dev.evenfeed.core.feed;
 
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.Numbers;
 
 /** The time between two ticks of a controller. */
@@ -16,6 +17,15 @@ public final class Period {
     /** A period from a microsecond to a second. */
     public static Period ofSeconds(double seconds) {
         return new Period(Numbers.requireWithin("period_s", seconds, MIN_SECONDS, MAX_SECONDS, "s"));
+    }
+
+    /**
+     * The same bits as {@code tick * seconds}, for a tick below 2^52. The processor's own conversion of a long merges
+     * into a register and so waits for the tick before; writing the tick into a mantissa does not.
+     */
+    @Internal
+    public static double timeOf(long tick, double seconds) {
+        return (Double.longBitsToDouble(Double.doubleToRawLongBits(0x1p52) | tick) - 0x1p52) * seconds;
     }
 
     public double seconds() {

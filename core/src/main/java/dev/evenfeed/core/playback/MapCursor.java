@@ -23,13 +23,11 @@ public final class MapCursor {
         select(0);
     }
 
-    /** Moves to the span that holds a distance from the toolpath's start, and says whether that is another one. */
-    public boolean moveTo(double distanceMm) {
+    /** Moves to the span that holds a distance from the toolpath's start. */
+    public void moveTo(double distanceMm) {
         if (distanceMm >= end || distanceMm < start) {
             select(Numbers.floorIndexNear(tables.starts, tables.spanCount, distanceMm, span));
-            return true;
         }
-        return false;
     }
 
     public int block() {
@@ -39,6 +37,34 @@ public final class MapCursor {
     public double parameter(double distanceMm) {
         double s = distanceMm - start;
         return ((u3 * s + u2) * s + u1) * s + u0;
+    }
+
+    /** Maps {@code distances[first..)} as far as {@code end} or the next block, and returns the row where it stopped. */
+    int fill(double[] distances, int first, int end, double[] parameters) {
+        int entered = block;
+        int row = first;
+        while (block == entered) {
+            double origin = start;
+            double from = span == 0 ? Double.NEGATIVE_INFINITY : start;
+            double to = this.end;
+            double c0 = u0;
+            double c1 = u1;
+            double c2 = u2;
+            double c3 = u3;
+            for (; row < end; row++) {
+                double distance = distances[row];
+                if (distance >= to || distance < from) {
+                    break;
+                }
+                double s = distance - origin;
+                parameters[row] = ((c3 * s + c2) * s + c1) * s + c0;
+            }
+            if (row == end) {
+                break;
+            }
+            moveTo(distances[row]);
+        }
+        return row;
     }
 
     /** Rounding can carry u from the very end of a span past a corner; this takes it back. */

@@ -1,13 +1,14 @@
 package dev.evenfeed.core.playback;
 
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.curve.CurveCursor;
 import dev.evenfeed.core.curve.CurvePatches;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
-import dev.evenfeed.core.fit.FittedBlock;
 import dev.evenfeed.core.fit.FittedToolpath;
+import java.util.Arrays;
 
 /**
  * Yields one point per period: t gives s, s gives u, u gives the point, each by one precomputed polynomial.
@@ -16,34 +17,24 @@ import dev.evenfeed.core.fit.FittedToolpath;
  * alone, so its bits are the same however it is reached. The last tick is the toolpath's end. For one thread.
  */
 public final class Player {
+    /** {@link #next} works out this many ticks at a time, in about a microsecond, since rows run as vector code. */
+    @Internal
+    public static final int LOOK_AHEAD_TICKS = 256;
+
     final PathTables tables;
-    private final FeedProfile profile;
-    private final double periodS;
-    private final long lastTick;
+    private final ParameterSource source;
     private final boolean hasRotaryAxes;
-    private final FeedCursor feed;
-    private final MapCursor map;
     private final CurveCursor linear;
     private final CurveCursor rotary;
-    private final double endParameter;
-    private final Tick scratch = new Tick();
     private long nextTick;
-    private int block;
-    private boolean blockTurns;
+    private int block = -1;
 
-    private Player(FittedToolpath path, FeedProfile profile, Period period) {
-        this.tables = new PathTables(path);
-        this.profile = profile;
-        periodS = period.seconds();
-        lastTick = profile.tickCount(period) - 1;
-        hasRotaryAxes = path.toolpath().hasRotaryAxes();
-        feed = new FeedCursor(profile);
-        map = new MapCursor(tables);
+    private Player(PathTables tables, FeedProfile profile, Period period) {
+        this.tables = tables;
+        source = new ParameterSource(tables, profile, period);
+        hasRotaryAxes = tables.path.toolpath().hasRotaryAxes();
         linear = new CurveCursor(tables.linear[0]);
         rotary = new CurveCursor(tables.linear[0]);
-        FittedBlock last = path.blocks().get(path.blocks().size() - 1);
-        endParameter = last.map().parameterAt(last.lengthMm());
-        enter(0);
     }
 
     /** A player at tick 0. The profile must have been made along this path. */
@@ -54,11 +45,11 @@ public final class Player {
                     "it covers " + Numbers.exact(profile.lengthMm()) + " mm but the path is "
                             + Numbers.exact(path.lengthMm()) + " mm long; it must be made along this path");
         }
-        return new Player(path, profile, period);
+        return new Player(new PathTables(path), profile, period);
     }
 
     public long tickCount() {
-        return lastTick + 1;
+        return source.tickCount();
     }
 
     /** The number of the tick that comes next. */
@@ -80,85 +71,70 @@ public final class Player {
         nextTick = tick;
     }
 
-    /** Writes the next tick into {@code out}; returns false, leaving it alone, when none is left. */
+    /** Moves {@code out} to the next tick; returns false, leaving it alone, when none is left. */
     public boolean next(Tick out) {
         long tick = nextTick;
-        if (tick >= lastTick) {
-            return finish(out);
+        long row = tick - out.rows.firstTick;
+        if (out.player != this || row < 0 || row >= out.rows.size) {
+            if (tick == tickCount()) {
+                return false;
+            }
+            compute(tick, out.rows);
+            out.player = this;
+            row = 0;
         }
+        out.row = (int) row;
         nextTick = tick + 1;
-        double t = (double) tick * periodS;
-        feed.moveTo(t);
-        double s = feed.distance(t);
-        if (map.moveTo(s) && map.block() != block) {
-            enter(map.block());
-        }
-        out.index = tick;
-        out.timeS = t;
-        out.distanceMm = s;
-        out.feedMmPerS = feed.feed(t);
-        place(map.parameter(s), out);
         return true;
     }
 
     /** Overwrites {@code out} with as many of the next ticks as it holds, and returns how many: 0 at the end. */
     public int fill(TickBatch out) {
-        out.firstTick = nextTick;
-        out.periodS = periodS;
-        int row = 0;
-        for (; row < out.x.length && next(scratch); row++) {
-            out.blocks[row] = scratch.block;
-            out.distances[row] = scratch.distanceMm;
-            out.parameters[row] = scratch.parameter;
-            out.feeds[row] = scratch.feedMmPerS;
-            out.x[row] = scratch.xMm;
-            out.y[row] = scratch.yMm;
-            out.z[row] = scratch.zMm;
-            out.a[row] = scratch.aDeg;
-            out.b[row] = scratch.bDeg;
-            out.c[row] = scratch.cDeg;
-        }
-        out.size = row;
-        return row;
+        int size = compute(nextTick, out);
+        nextTick += size;
+        return size;
     }
 
-    private boolean finish(Tick out) {
-        if (nextTick > lastTick) {
-            return false;
+    private int compute(long firstTick, TickBatch out) {
+        int size = source.fill(firstTick, out);
+        out.hasRotaryAxes = hasRotaryAxes;
+        for (int first = 0; first < size; ) {
+            enter(out.blocks[first]);
+            int end = out.blocks[size - 1] == block ? size : first + 1;
+            while (end < size && out.blocks[end] == block) {
+                end++;
+            }
+            placeRows(out, first, end);
+            first = end;
         }
-        nextTick++;
-        out.index = lastTick;
-        out.timeS = (double) lastTick * periodS;
-        out.distanceMm = profile.lengthMm();
-        out.feedMmPerS = profile.endFeedMmPerS();
-        map.moveTo(Double.MAX_VALUE);
-        enter(map.block());
-        place(endParameter, out);
-        return true;
+        return size;
     }
 
-    private void place(double mapped, Tick out) {
-        double u = linear.moveWithin(mapped);
-        linear.evaluate(u);
-        out.block = block;
-        out.parameter = u;
-        out.xMm = linear.x();
-        out.yMm = linear.y();
-        out.zMm = linear.z();
-        if (blockTurns) {
-            rotary.moveTo(u);
-            rotary.evaluate(u);
+    /** Turns the parameters of rows that all lie in the current block into points. */
+    private void placeRows(TickBatch out, int first, int end) {
+        for (int at = first; at < end; ) {
+            out.parameters[at] = linear.moveWithin(out.parameters[at]);
+            at = linear.evaluateRun(out.parameters, at, end, out.x, out.y, out.z);
         }
-        out.aDeg = blockTurns ? rotary.x() : 0;
-        out.bDeg = blockTurns ? rotary.y() : 0;
-        out.cDeg = blockTurns ? rotary.z() : 0;
+        if (tables.rotary[block] != null) {
+            for (int at = first; at < end; ) {
+                rotary.moveTo(out.parameters[at]);
+                at = rotary.evaluateRun(out.parameters, at, end, out.a, out.b, out.c);
+            }
+        } else if (hasRotaryAxes) {
+            Arrays.fill(out.a, first, end, 0);
+            Arrays.fill(out.b, first, end, 0);
+            Arrays.fill(out.c, first, end, 0);
+        }
     }
 
     private void enter(int index) {
+        if (index == block) {
+            return;
+        }
         block = index;
         linear.reset(tables.linear[index]);
         CurvePatches turning = tables.rotary[index];
-        blockTurns = turning != null;
         if (turning != null) {
             rotary.reset(turning);
         }

@@ -1,70 +1,71 @@
 package dev.evenfeed.core.playback;
 
-/** One interpolation point. The caller owns it and {@link Player#next} overwrites it, so a tick allocates nothing. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One interpolation point, which {@link Player#next} moves on. The caller owns it, so a tick allocates nothing.
+ *
+ * <p>It also holds the player's look-ahead, about 20 KB: make one and reuse it. It has no values until it is played.
+ */
 public final class Tick {
-    long index;
-    double timeS;
-    int block;
-    double distanceMm;
-    double parameter;
-    double feedMmPerS;
-    double xMm;
-    double yMm;
-    double zMm;
-    double aDeg;
-    double bDeg;
-    double cDeg;
+    final TickBatch rows = new TickBatch(Player.LOOK_AHEAD_TICKS);
+
+    /** Whose ticks the rows are. */
+    @Nullable
+    Player player;
+
+    int row;
 
     /** The tick's number, from 0. */
     public long index() {
-        return index;
+        return rows.firstTick + row;
     }
 
     public double timeS() {
-        return timeS;
+        return rows.timeS(row);
     }
 
     /** The index of the tick's block among the fitted blocks. */
     public int block() {
-        return block;
+        return rows.block(row);
     }
 
     /** The commanded distance from the toolpath's start. */
     public double distanceMm() {
-        return distanceMm;
+        return rows.distanceMm(row);
     }
 
     /** The parameter u on the block's curve. */
     public double parameter() {
-        return parameter;
+        return rows.parameter(row);
     }
 
     /** The commanded feed. */
     public double feedMmPerS() {
-        return feedMmPerS;
+        return rows.feedMmPerS(row);
     }
 
     public double xMm() {
-        return xMm;
+        return rows.xMm(row);
     }
 
     public double yMm() {
-        return yMm;
+        return rows.yMm(row);
     }
 
     public double zMm() {
-        return zMm;
+        return rows.zMm(row);
     }
 
     public double aDeg() {
-        return aDeg;
+        return rows.aDeg(row);
     }
 
     public double bDeg() {
-        return bDeg;
+        return rows.bDeg(row);
     }
 
     public double cDeg() {
-        return cDeg;
+        return rows.cDeg(row);
     }
 }

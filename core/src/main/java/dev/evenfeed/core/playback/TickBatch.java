@@ -20,6 +20,7 @@ public final class TickBatch {
     final double[] c;
     long firstTick;
     double periodS;
+    boolean hasRotaryAxes;
     int size;
 
     public TickBatch(int capacity) {
@@ -80,14 +81,19 @@ public final class TickBatch {
     }
 
     public double aDeg(int row) {
-        return a[Objects.checkIndex(row, size)];
+        return rotary(a, row);
     }
 
     public double bDeg(int row) {
-        return b[Objects.checkIndex(row, size)];
+        return rotary(b, row);
     }
 
     public double cDeg(int row) {
-        return c[Objects.checkIndex(row, size)];
+        return rotary(c, row);
+    }
+
+    private double rotary(double[] column, int row) {
+        Objects.checkIndex(row, size);
+        return hasRotaryAxes ? column[row] : 0;
     }
 }
