@@ -229,6 +229,11 @@ public final class CurveCursor {
         return finish(dx * dx + dy * dy + dz * dz, along, 1 / w, dw);
     }
 
+    /** Writes x, y and z of the point at {@code u} on the current patch, then of its first three derivatives. */
+    public void derivatives(double u, double[] out) {
+        patches.derivatives(patch, u, out);
+    }
+
     public double x() {
         return x;
     }

@@ -92,6 +92,44 @@ public final class CurvePatches {
         return false;
     }
 
+    void derivatives(int patch, double u, double[] out) {
+        int at = patch * stride;
+        double scale = records[at + SCALE];
+        double t = (u - records[at + CENTRE]) * scale;
+        double inverse = 0;
+        double w1 = 0;
+        double w2 = 0;
+        double w3 = 0;
+        // The weight comes first. Horner's rule gives Taylor coefficients, and dividing two series gives the curve's.
+        for (int component = LocalExpansion.WEIGHT; component >= 0; component--) {
+            double c0 = 0;
+            double c1 = 0;
+            double c2 = 0;
+            double c3 = 0;
+            for (int power = degree; power >= 0; power--) {
+                c3 = c3 * t + c2;
+                c2 = c2 * t + c1;
+                c1 = c1 * t + c0;
+                c0 = c0 * t + records[at + TERMS + COMPONENTS * power + component];
+            }
+            if (component == LocalExpansion.WEIGHT) {
+                inverse = 1 / c0;
+                w1 = c1;
+                w2 = c2;
+                w3 = c3;
+                continue;
+            }
+            c0 *= inverse;
+            c1 = (c1 - w1 * c0) * inverse;
+            c2 = (c2 - w1 * c1 - w2 * c0) * inverse;
+            c3 = (c3 - w1 * c2 - w2 * c1 - w3 * c0) * inverse;
+            out[component] = records[at + ORIGIN + component] + c0;
+            out[3 + component] = c1 * scale;
+            out[6 + component] = 2 * c2 * scale * scale;
+            out[9 + component] = 6 * c3 * scale * scale * scale;
+        }
+    }
+
     int patchAt(double u, int hint) {
         return Numbers.floorIndexNear(bounds, count(), u, hint);
     }

@@ -23,11 +23,21 @@ final class BlockFeed extends Feed {
         for (int next = 1; next <= count; next++) {
             double feed = feedOf(path, first);
             if (next == count || feedOf(path, next) != feed) {
-                profile.add((path.startMm(next) - path.startMm(first)) / feed, path.startMm(first), feed, 0, 0);
+                profile.add((path.startMm(next) - path.startMm(first)) / feed, path.startMm(first), feed, 0);
                 first = next;
             }
         }
         return profile.build(path.lengthMm(), feedOf(path, count - 1));
+    }
+
+    @Override
+    public FeedProfile ceilingAlong(FittedToolpath path) {
+        return new BlockFeed(cuttingMmPerS, OptionalDouble.of(rapidCeilingMmPerS())).along(path);
+    }
+
+    @Override
+    public double rapidCeilingMmPerS() {
+        return cuttingMmPerS.isEmpty() ? rapidMmPerS.orElse(super.rapidCeilingMmPerS()) : super.rapidCeilingMmPerS();
     }
 
     private double feedOf(FittedToolpath path, int index) {

@@ -1,12 +1,14 @@
 package dev.evenfeed.core.feed;
 
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.fit.FittedToolpath;
 import java.util.OptionalDouble;
 
 /**
- * How fast to travel, stated before the length of the path is known. It is followed as given, with no ramps.
+ * How fast to travel, stated before the length of the path is known. It is followed as given, with no ramps,
+ * unless a planner takes it as a ceiling.
  *
  * <p>Immutable. The factories throw {@link InvalidInputException} for values out of range.
  */
@@ -44,4 +46,16 @@ public abstract class Feed {
      * @throws InvalidInputException if it leaves part of the toolpath without a feed
      */
     public abstract FeedProfile along(FittedToolpath path);
+
+    /** As {@link #along}, for a planner, which needs no feed for rapid blocks. */
+    @Internal
+    public FeedProfile ceilingAlong(FittedToolpath path) {
+        return along(path);
+    }
+
+    /** The ceiling that a planner puts on rapid blocks. */
+    @Internal
+    public double rapidCeilingMmPerS() {
+        return Block.MAX_FEED_MM_PER_S;
+    }
 }

@@ -5,15 +5,12 @@ import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Numbers;
 
-/** The distance s(t) along a toolpath, in pieces of constant jerk. Immutable. */
+/** The distance s(t) along a toolpath, in polynomial pieces of degree 5 or less. Immutable. */
 public final class FeedProfile {
     /** About three years. It keeps tick numbers exact in a double at the shortest period. */
     private static final double MAX_DURATION_S = 1e8;
 
-    /** A duration that is a whole number of periods but for rounding must not gain a tick. */
-    private static final double TICK_ROUNDING = 1e-9;
-
-    private static final int TERMS = 4;
+    private static final int TERMS = 6;
 
     /** One more than there are pieces. */
     private final double[] startsS;
@@ -40,7 +37,7 @@ public final class FeedProfile {
 
     /** Ticks from t = 0 to the first at or after the end, both counted. */
     public long tickCount(Period period) {
-        return Math.max(1, (long) Math.ceil(durationS() / period.seconds() - TICK_ROUNDING)) + 1;
+        return Math.max(1, period.countIn(durationS())) + 1;
     }
 
     @Internal
@@ -64,24 +61,34 @@ public final class FeedProfile {
         return Numbers.floorIndexNear(startsS, pieceCount(), timeS, hint);
     }
 
-    /** The coefficient of (t - start) to the given power, 0 to 3. */
+    /** The coefficient of (t - start) to the given power, 0 to 5. */
     @Internal
     public double coefficient(int piece, int power) {
         return coefficients[TERMS * piece + power];
     }
 
     /** Collects pieces in order of time. */
-    static final class Builder {
+    @Internal
+    public static final class Builder {
         private final Doubles startsS = new Doubles();
         private final Doubles coefficients = new Doubles();
         private double timeS;
 
-        void add(double durationS, double startMm, double feed, double acceleration, double jerk) {
-            startsS.add(timeS);
-            coefficients.add(startMm);
-            coefficients.add(feed);
-            coefficients.add(acceleration / 2);
-            coefficients.add(jerk / 6);
+        /** Starts a piece with the given coefficients, lowest power first. It lasts until the next one starts. */
+        public void startPiece(double startS, double... terms) {
+            if (startsS.size() > 0 && startsS.last() >= startS) {
+                startsS.drop(1);
+                coefficients.drop(TERMS);
+            }
+            startsS.add(startS);
+            for (int power = 0; power < TERMS; power++) {
+                coefficients.add(power < terms.length ? terms[power] : 0);
+            }
+        }
+
+        /** Appends a piece of constant acceleration. */
+        void add(double durationS, double startMm, double feed, double acceleration) {
+            startPiece(timeS, startMm, feed, acceleration / 2);
             timeS += durationS;
             if (!(timeS <= MAX_DURATION_S)) {
                 throw new InvalidInputException(
@@ -96,7 +103,11 @@ public final class FeedProfile {
         }
 
         FeedProfile build(double lengthMm, double endFeedMmPerS) {
-            startsS.add(timeS);
+            return build(timeS, lengthMm, endFeedMmPerS);
+        }
+
+        public FeedProfile build(double durationS, double lengthMm, double endFeedMmPerS) {
+            startsS.add(durationS);
             return new FeedProfile(startsS.toArray(), coefficients.toArray(), lengthMm, endFeedMmPerS);
         }
     }

@@ -28,6 +28,13 @@ public final class Period {
         return (Double.longBitsToDouble(Double.doubleToRawLongBits(0x1p52) | tick) - 0x1p52) * seconds;
     }
 
+    /** The fewest periods that cover a duration. One that is whole but for rounding does not gain a period. */
+    @Internal
+    public long countIn(double durationS) {
+        double count = durationS / seconds;
+        return (long) Math.ceil(count - Math.max(1e-9, 4 * Math.ulp(count)));
+    }
+
     public double seconds() {
         return seconds;
     }

@@ -73,7 +73,7 @@ final class TableFeed extends Feed {
                 }
                 duration = 2 * (length - start) / (from + to);
             }
-            profile.add(duration, start, from, (to - from) / duration, 0);
+            profile.add(duration, start, from, (to - from) / duration);
             if (last) {
                 return profile.build(length, to);
             }

@@ -48,6 +48,28 @@ public final class BandedSystem {
         values[first + 3] += w3 * target;
     }
 
+    /** Adds {@code stiffness} r r' to the matrix and {@code force} r to the right side, for a row of three. */
+    public void addNarrowRow(int first, double r0, double r1, double r2, double stiffness, double force) {
+        double[] m = matrix;
+        int at = BAND * first;
+        double w0 = stiffness * r0;
+        double w1 = stiffness * r1;
+        m[at] += w0 * r0;
+        m[at + 1] += w0 * r1;
+        m[at + 2] += w0 * r2;
+        m[at + 4] += w1 * r1;
+        m[at + 5] += w1 * r2;
+        m[at + 8] += stiffness * r2 * r2;
+        values[first] += force * r0;
+        values[first + 1] += force * r1;
+        values[first + 2] += force * r2;
+    }
+
+    public void addDiagonal(int index, double stiffness, double force) {
+        matrix[BAND * index] += stiffness;
+        values[index] += force;
+    }
+
     /**
      * Solves for the unknowns in {@code [from, to)}, the others being zero, by Cholesky's method without roots. Returns
      * false if rounding has left the system without a positive pivot.

@@ -20,6 +20,8 @@ public final class FeedCursor {
     private double s1;
     private double s2;
     private double s3;
+    private double s4;
+    private double s5;
 
     /** Whether the feed is constant on this piece, as it is on most. */
     private boolean steady;
@@ -37,12 +39,12 @@ public final class FeedCursor {
 
     public double distance(double timeS) {
         double t = timeS - start;
-        return steady ? s1 * t + s0 : ((s3 * t + s2) * t + s1) * t + s0;
+        return steady ? s1 * t + s0 : ((((s5 * t + s4) * t + s3) * t + s2) * t + s1) * t + s0;
     }
 
     public double feed(double timeS) {
         double t = timeS - start;
-        return steady ? s1 : (3 * s3 * t + 2 * s2) * t + s1;
+        return steady ? s1 : (((5 * s5 * t + 4 * s4) * t + 3 * s3) * t + 2 * s2) * t + s1;
     }
 
     /** Writes the distance and the feed of the ticks from {@code firstTick} on into the first {@code count} rows. */
@@ -76,6 +78,8 @@ public final class FeedCursor {
         s1 = profile.coefficient(index, 1);
         s2 = profile.coefficient(index, 2);
         s3 = profile.coefficient(index, 3);
-        steady = s2 == 0 && s3 == 0;
+        s4 = profile.coefficient(index, 4);
+        s5 = profile.coefficient(index, 5);
+        steady = s2 == 0 && s3 == 0 && s4 == 0 && s5 == 0;
     }
 }

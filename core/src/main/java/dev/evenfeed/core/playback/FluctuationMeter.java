@@ -53,7 +53,8 @@ public final class FluctuationMeter {
                 enter(batch.blocks[row]);
             }
             double s = batch.distances[row];
-            if (!stalled(s)) {
+            boolean stalled = stalled(s);
+            if (!stalled) {
                 map.moveTo(s);
                 double u = map.keptBelowCeiling(batch.parameters[row]);
                 curve.moveTo(u);
@@ -62,10 +63,10 @@ public final class FluctuationMeter {
             double dx = batch.x[row] - x;
             double dy = batch.y[row] - y;
             double dz = batch.z[row] - z;
-            if (chordApplies && s - distance >= SHORTEST_STEP_MM) {
+            if (chordApplies && !stalled && s - distance >= SHORTEST_STEP_MM) {
                 chord.add(Math.sqrt(dx * dx + dy * dy + dz * dz) / (s - distance) - 1);
             }
-            chordApplies = !rotaryOnly;
+            chordApplies = !rotaryOnly && !stalled;
             distance = s;
             x = batch.x[row];
             y = batch.y[row];
@@ -78,14 +79,14 @@ public final class FluctuationMeter {
         return path.result();
     }
 
-    /** The error of the straight distance between ticks against the commanded step. Corners show in it. */
+    /** The error of the straight distance between ticks outside the stall zones, against the commanded step. Corners show in it. */
     public Fluctuation chord() {
         return chord.result();
     }
 
     private void enter(int index) {
         for (int passed = block < 0 ? index : block + 1; passed <= index; passed++) {
-            rotaryOnly = !tables.linear[passed].moves();
+            rotaryOnly = tables.rotaryOnly(passed);
             chordApplies &= !rotaryOnly;
         }
         block = index;

@@ -74,12 +74,18 @@ public final class MapCursor {
     }
 
     /** du/ds. */
-    double rate(double distanceMm) {
+    public double rate(double distanceMm) {
         double s = distanceMm - start;
         return (3 * u3 * s + 2 * u2) * s + u1;
     }
 
-    private void select(int index) {
+    /** d2u/ds2. */
+    public double rateSlope(double distanceMm) {
+        return 6 * u3 * (distanceMm - start) + 2 * u2;
+    }
+
+    /** Moves to a given span, which chooses the side at a knot. */
+    public void select(int index) {
         span = index;
         block = tables.blockOfSpan[index];
         start = tables.starts[index];

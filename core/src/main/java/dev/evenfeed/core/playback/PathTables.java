@@ -7,6 +7,7 @@ import dev.evenfeed.core.fit.FittedBlock;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.fit.MapSpan;
 import dev.evenfeed.core.fit.ParameterMap;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,8 @@ public final class PathTables {
     final CurvePatches[] linear;
     final @Nullable CurvePatches[] rotary;
 
+    private final BitSet rotaryOnly = new BitSet();
+
     public PathTables(FittedToolpath path) {
         this.path = path;
         List<FittedBlock> blocks = path.blocks();
@@ -48,6 +51,7 @@ public final class PathTables {
             NurbsCurve curve = blocks.get(block).block().curve();
             linear[block] = CurvePatches.linear(curve);
             rotary[block] = curve.dimension() > 3 ? CurvePatches.rotary(curve) : null;
+            rotaryOnly.set(block, !linear[block].moves());
             ParameterMap map = blocks.get(block).map();
             for (int index = FIRST_SPAN; index < map.coefficientCount(); index++) {
                 if (map.hasSpan(index)) {
@@ -65,9 +69,35 @@ public final class PathTables {
         spanCount = count;
     }
 
+    public FittedToolpath path() {
+        return path;
+    }
+
+    public int spanCount() {
+        return spanCount;
+    }
+
+    /** Where a span starts; for {@link #spanCount()}, where the last one ends. */
+    public double spanStart(int span) {
+        return span < spanCount ? starts[span] : path.lengthMm();
+    }
+
+    public CurvePatches linear(int block) {
+        return linear[block];
+    }
+
+    public @Nullable CurvePatches rotary(int block) {
+        return rotary[block];
+    }
+
+    /** Whether a block's length is measured along its rotary axes. */
+    public boolean rotaryOnly(int block) {
+        return rotaryOnly.get(block);
+    }
+
     /** The patches along which a block's length is measured. */
     CurvePatches measured(int block) {
         CurvePatches turning = rotary[block];
-        return turning == null || linear[block].moves() ? linear[block] : turning;
+        return turning != null && rotaryOnly(block) ? turning : linear[block];
     }
 }

@@ -48,6 +48,12 @@ public final class Player {
         return new Player(new PathTables(path), profile, period);
     }
 
+    /** A player on tables that are already made, for a profile that may cover only a part of their path. */
+    @Internal
+    public static Player of(PathTables tables, FeedProfile profile, Period period) {
+        return new Player(tables, profile, period);
+    }
+
     public long tickCount() {
         return source.tickCount();
     }

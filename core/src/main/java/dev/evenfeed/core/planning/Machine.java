@@ -1,0 +1,124 @@
+package dev.evenfeed.core.planning;
+
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.Numbers;
+import dev.evenfeed.core.fit.FitOptions;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The limits of a machine. Every axis that a toolpath moves needs its own. Immutable.
+ *
+ * <p>The methods that take a limit throw {@link InvalidInputException} if it is out of range.
+ */
+public final class Machine {
+    private static final double LEAST = 1e-6;
+    private static final double MAX_VELOCITY = 1e6;
+    private static final double MAX_ACCELERATION = 1e9;
+    private static final double MAX_JERK = 1e15;
+    private static final double LEAST_CHORD_ERROR_MM = 1e-7;
+    private static final double MAX_CHORD_ERROR_MM = 1000;
+
+    /** The map takes this share of the chord fluctuation, and cannot be fitted tighter than 1e-6. */
+    private static final double MAP_SHARE = 0.25;
+
+    private static final double LEAST_CHORD_FLUCTUATION = 4e-6;
+    private static final double MAX_CHORD_FLUCTUATION = 0.5;
+
+    private final Map<Axis, AxisLimits> axes;
+    private final double chordErrorMm;
+    private final Map<Limit, Double> options;
+
+    private Machine(Map<Axis, AxisLimits> axes, double chordErrorMm, Map<Limit, Double> options) {
+        this.axes = axes;
+        this.chordErrorMm = chordErrorMm;
+        this.options = options;
+    }
+
+    /** A machine whose path may depart from the straight line between two ticks by {@code chordErrorMm}. */
+    public static Machine of(Map<Axis, AxisLimits> axes, double chordErrorMm) {
+        Map<Axis, AxisLimits> sorted = new EnumMap<>(Axis.class);
+        sorted.putAll(axes);
+        sorted.forEach((axis, limits) -> {
+            String field = axis.field() + ".max_";
+            Numbers.requireWithin(field + "velocity", limits.maxVelocity(), LEAST, MAX_VELOCITY, axis.unit() + "/s");
+            Numbers.requireWithin(
+                    field + "acceleration", limits.maxAcceleration(), LEAST, MAX_ACCELERATION, axis.unit() + "/s^2");
+            Numbers.requireWithin(field + "jerk", limits.maxJerk(), LEAST, MAX_JERK, axis.unit() + "/s^3");
+        });
+        Numbers.requireWithin("chord_error_mm", chordErrorMm, LEAST_CHORD_ERROR_MM, MAX_CHORD_ERROR_MM, "mm");
+        return new Machine(sorted, chordErrorMm, Map.of());
+    }
+
+    public Machine withMaxTangentialAcceleration(double mmPerS2) {
+        return with(Limit.TANGENTIAL_ACCELERATION, mmPerS2, LEAST, MAX_ACCELERATION, "mm/s^2");
+    }
+
+    public Machine withMaxTangentialJerk(double mmPerS3) {
+        return with(Limit.TANGENTIAL_JERK, mmPerS3, LEAST, MAX_JERK, "mm/s^3");
+    }
+
+    public Machine withMaxChordFluctuation(double fraction) {
+        return with(Limit.CHORD_FLUCTUATION, fraction, LEAST_CHORD_FLUCTUATION, MAX_CHORD_FLUCTUATION, "as a fraction");
+    }
+
+    public Optional<AxisLimits> limits(Axis axis) {
+        return Optional.ofNullable(axes.get(axis));
+    }
+
+    public double chordErrorMm() {
+        return chordErrorMm;
+    }
+
+    /** In mm/s^2. */
+    public OptionalDouble maxTangentialAcceleration() {
+        return option(Limit.TANGENTIAL_ACCELERATION);
+    }
+
+    /** In mm/s^3. */
+    public OptionalDouble maxTangentialJerk() {
+        return option(Limit.TANGENTIAL_JERK);
+    }
+
+    /** A fraction. */
+    public OptionalDouble maxChordFluctuation() {
+        return option(Limit.CHORD_FLUCTUATION);
+    }
+
+    /** The options with a tolerance tight enough to plan on: at most the default, and a quarter of the chord fluctuation. */
+    public FitOptions tighten(FitOptions asked) {
+        double needed = Math.min(
+                FitOptions.defaults().tolerance(),
+                MAP_SHARE * maxChordFluctuation().orElse(1));
+        return asked.tolerance() <= needed ? asked : asked.withTolerance(needed);
+    }
+
+    /** The name of a limit in requests and machine files. */
+    static String field(Limit limit, Optional<Axis> axis) {
+        String prefix = axis.map(Axis::field).orElse("");
+        return switch (limit) {
+            case FEED -> "";
+            case VELOCITY -> prefix + ".max_velocity";
+            case ACCELERATION -> prefix + ".max_acceleration";
+            case JERK -> prefix + ".max_jerk";
+            case CHORD_ERROR -> "chord_error_mm";
+            case TANGENTIAL_ACCELERATION -> "max_tangential_acceleration";
+            case TANGENTIAL_JERK -> "max_tangential_jerk";
+            case CHORD_FLUCTUATION -> "max_chord_fluctuation";
+        };
+    }
+
+    private Machine with(Limit limit, double value, double least, double most, String unit) {
+        Map<Limit, Double> changed = new EnumMap<>(Limit.class);
+        changed.putAll(options);
+        changed.put(limit, Numbers.requireWithin(field(limit, Optional.empty()), value, least, most, unit));
+        return new Machine(axes, chordErrorMm, changed);
+    }
+
+    private OptionalDouble option(Limit limit) {
+        Double value = options.get(limit);
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+}
