@@ -68,8 +68,8 @@ final class Grid {
     }
 
     /** Places where a node pays, each with the least distance that it must keep from the node before. */
-    private TreeMap<Double, Double> wantedNodes() {
-        TreeMap<Double, Double> wanted = new TreeMap<>();
+    private Map<Double, Double> wantedNodes() {
+        Map<Double, Double> wanted = new TreeMap<>();
         for (int station = 1; station < stations.count(); station++) {
             if (stations.cell(station - 1).endCeiling()
                             != stations.cell(station).startCeiling()
