@@ -26,6 +26,9 @@ final class ConstraintWriter {
     /** A kink's reach ends on a node when it has nodes of its own, and must not spill over by rounding. */
     private static final double REACH_SHARE = 0.98;
 
+    /** A row is left out if it would not bind at this multiple of the estimate. Should it after all, mending adds it. */
+    private static final double FASTER_THAN_ESTIMATE = 1.5;
+
     private static final double[] MIDDLE_POINT = {0, 1, 0};
 
     private final Stations stations;
@@ -155,6 +158,9 @@ final class ConstraintWriter {
         double startCap = Math.min(kinkCap, even ? lowest : Math.sqrt(dip * from));
         double endCap = Math.min(kinkCap, even ? lowest : Math.sqrt(dip * to));
         writeCap(span, MIDDLE_POINT, Math.sqrt((startCap * startCap + endCap * endCap) / 2));
+        if (tightening[KINDS * span] == 1 && Math.min(lowest, kinkCap) > FASTER_THAN_ESTIMATE * speed) {
+            return;
+        }
         spline.weigh(span, 0);
         writeCap(span, spline.value, startCap);
         spline.weigh(span, 1);
@@ -215,45 +221,58 @@ final class ConstraintWriter {
     private void sample(int span, int interval, double distance, double x) {
         stations.evaluate(interval, distance);
         spline.weigh(span, x);
-        int firstCoefficient = spline.firstCoefficient(span);
+        double fastest = FASTER_THAN_ESTIMATE * speed;
+        double jerk = FASTER_THAN_ESTIMATE * estimate.jerk(interval);
+        double acceleration = Math.sqrt(2 * jerk * fastest);
         for (int channel = 0; channel < channels.count; channel++) {
-            double x1 = geometry.first[channel];
-            double x2 = geometry.second[channel];
-            double x3 = geometry.third[channel];
-            int terms = TERMS * channel;
-            boolean loaded = load[terms + KinkLoad.JERK]
-                            + load[terms + KinkLoad.JERK_BY_SPEED]
-                            + load[terms + KinkLoad.JERK_BY_SQUARE]
-                    > 0;
             // On a straight line both limits peak at the ends of a span.
-            if (x2 == 0 && x3 == 0 && (x1 == 0 ? !loaded : x == 0.5)) {
-                continue;
+            if (geometry.second[channel] != 0 || geometry.third[channel] != 0 || x != 0.5) {
+                limitAcceleration(span, channel, fastest, acceleration);
+                limitJerk(span, channel, fastest, Math.min(acceleration, estimate.acceleration(interval)), jerk);
             }
-            double factor = tightening[KINDS * span + 1];
-            double scale = factor / channels.acceleration[channel];
-            int at = constraints.add(firstCoefficient, spline.value, weight);
-            constraints.addTerm(at + Constraints.Q, scale * x2, spline.value);
-            constraints.addTerm(at + Constraints.Q, scale * x1 / 2, spline.slope);
-            constraints.setLoad(
-                    at, load[terms + KinkLoad.ACCELERATION], factor * load[terms + KinkLoad.ACCELERATION_BY_SPEED], 0);
+        }
+    }
 
-            factor = tightening[KINDS * span + 2];
-            scale = factor / channels.jerk[channel];
-            // |y| + k |a| <= 1 is the pair |y + k a| <= 1 and |y - k a| <= 1.
-            double turning = factor * load[terms + KinkLoad.JERK_BY_ACCELERATION];
-            boolean paired = turning * estimate.acceleration(interval) > HIDDEN_LOAD;
-            for (int sign = paired ? -1 : 0; sign <= (paired ? 1 : 0); sign += 2) {
-                at = constraints.add(firstCoefficient, spline.value, weight);
-                constraints.addTerm(at + Constraints.P, scale * x3, spline.value);
-                constraints.addTerm(at + Constraints.P, scale * 1.5 * x2, spline.slope);
-                constraints.addTerm(at + Constraints.P, scale * x1 / 2, spline.bend);
-                constraints.addTerm(at + Constraints.Q, sign * turning / 2, spline.slope);
-                constraints.setLoad(
-                        at,
-                        load[terms + KinkLoad.JERK],
-                        factor * load[terms + KinkLoad.JERK_BY_SPEED],
-                        factor * load[terms + KinkLoad.JERK_BY_SQUARE]);
-            }
+    private void limitAcceleration(int span, int channel, double fastest, double acceleration) {
+        double factor = tightening[KINDS * span + 1];
+        double x1 = geometry.first[channel] * factor / channels.acceleration[channel];
+        double x2 = geometry.second[channel] * factor / channels.acceleration[channel];
+        double constant = load[TERMS * channel + KinkLoad.ACCELERATION];
+        double bySpeed = factor * load[TERMS * channel + KinkLoad.ACCELERATION_BY_SPEED];
+        if (factor == 1 && constant + fastest * (bySpeed + fastest * Math.abs(x2)) + acceleration * Math.abs(x1) < 1) {
+            return;
+        }
+        int at = constraints.add(spline.firstCoefficient(span), spline.value, weight);
+        constraints.addTerm(at + Constraints.Q, x2, spline.value);
+        constraints.addTerm(at + Constraints.Q, x1 / 2, spline.slope);
+        constraints.setLoad(at, constant, bySpeed, 0);
+    }
+
+    private void limitJerk(int span, int channel, double fastest, double acceleration, double jerk) {
+        double factor = tightening[KINDS * span + 2];
+        double x1 = geometry.first[channel] * factor / channels.jerk[channel];
+        double x2 = geometry.second[channel] * factor / channels.jerk[channel];
+        double x3 = geometry.third[channel] * factor / channels.jerk[channel];
+        double constant = load[TERMS * channel + KinkLoad.JERK];
+        double bySpeed = factor * load[TERMS * channel + KinkLoad.JERK_BY_SPEED];
+        double bySquare = factor * load[TERMS * channel + KinkLoad.JERK_BY_SQUARE];
+        double turning = factor * load[TERMS * channel + KinkLoad.JERK_BY_ACCELERATION];
+        double most = constant
+                + fastest * (bySpeed + fastest * (bySquare + fastest * Math.abs(x3)))
+                + acceleration * (turning + 3 * fastest * Math.abs(x2))
+                + jerk * Math.abs(x1);
+        if (factor == 1 && most < 1) {
+            return;
+        }
+        // |y| + k |a| <= 1 is the pair |y + k a| <= 1 and |y - k a| <= 1.
+        int last = turning * acceleration > HIDDEN_LOAD ? 1 : 0;
+        for (int sign = -last; sign <= last; sign += 2) {
+            int at = constraints.add(spline.firstCoefficient(span), spline.value, weight);
+            constraints.addTerm(at + Constraints.P, x3, spline.value);
+            constraints.addTerm(at + Constraints.P, 1.5 * x2, spline.slope);
+            constraints.addTerm(at + Constraints.P, x1 / 2, spline.bend);
+            constraints.addTerm(at + Constraints.Q, sign * turning / 2, spline.slope);
+            constraints.setLoad(at, constant, bySpeed, bySquare);
         }
     }
 }

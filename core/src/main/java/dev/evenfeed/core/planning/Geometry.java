@@ -11,6 +11,7 @@ import java.util.Arrays;
 final class Geometry {
     private static final int ORDERS = 4;
     private static final int AXES = 3;
+    private static final double INWARD = 1e-6;
     private static final double GAUSS_OFFSET = Math.sqrt(0.6);
 
     /** By channel: the position, and its first three derivatives by arc length. */
@@ -47,10 +48,9 @@ final class Geometry {
         rotary = new CurveCursor(tables.linear(0));
     }
 
-    /** Fills the arrays for a distance, on the polynomials of a cell that is not stalled. */
+    /** Fills the arrays for a distance on the polynomials of a cell. In a stalled one only the positions are of use. */
     void evaluate(Cell cell, double distanceMm) {
-        enter(cell);
-        double u = map.parameter(distanceMm);
+        double u = enter(cell, distanceMm);
         linear.derivatives(u, linearByU);
         if (turns) {
             rotary.derivatives(u, rotaryByU);
@@ -93,9 +93,9 @@ final class Geometry {
 
     /** True arc length per commanded distance: 1 plus the map's error. Leaves its slope in {@link #stretchSlope()}. */
     double stretch(Cell cell, double distanceMm) {
-        enter(cell);
+        double u = enter(cell, distanceMm);
         CurveCursor along = rotaryOnly ? rotary : linear;
-        double speed = along.speedAndSlope(map.parameter(distanceMm));
+        double speed = along.speedAndSlope(u);
         double rate = map.rate(distanceMm);
         stretchSlope = along.speedSlope() * rate * rate + speed * map.rateSlope(distanceMm);
         return speed * rate;
@@ -107,8 +107,8 @@ final class Geometry {
 
     /** The parametric speed, which is finite in a stall zone too. */
     double speed(Cell cell, double distanceMm) {
-        enter(cell);
-        return (rotaryOnly ? rotary : linear).speed(map.parameter(distanceMm));
+        double u = enter(cell, distanceMm);
+        return (rotaryOnly ? rotary : linear).speed(u);
     }
 
     /** The true arc length between two commanded distances in a cell. */
@@ -122,7 +122,8 @@ final class Geometry {
         return half * (5 * sides + 8 * stretch(cell, from + half)) / 9;
     }
 
-    private void enter(Cell cell) {
+    /** Returns the parameter at the distance. */
+    private double enter(Cell cell, double distanceMm) {
         if (cell.block() != block) {
             block = cell.block();
             patch = -1;
@@ -147,6 +148,17 @@ final class Geometry {
             span = cell.span();
             map.select(span);
         }
+        double u = map.parameter(distanceMm);
+        if (cell.stalled()) {
+            // A stalled cell is not cut at the curve's knots. At its ends, the side that counts is the inside.
+            double inside = u + INWARD * (map.parameter((cell.start() + cell.end()) / 2) - u);
+            patch = -1;
+            linear.moveTo(inside);
+            if (turns) {
+                rotary.moveTo(inside);
+            }
+        }
+        return u;
     }
 
     private static double dot(double[] byU, int order, int other) {

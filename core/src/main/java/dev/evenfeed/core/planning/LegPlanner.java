@@ -16,7 +16,7 @@ final class LegPlanner {
     /** Slowing the whole leg by this much is cheaper than another round of the optimiser is worth. */
     private static final double SMALL_SLOWING = 1.0005;
 
-    private static final int LOCAL_ROUNDS = 8;
+    private static final int LOCAL_ROUNDS = 12;
     private static final int MAX_ROUNDS = 40;
     private static final double MAX_SLOWING = 2;
 

@@ -55,7 +55,9 @@ final class SpeedOptimiser {
     /** Solves whatever has not been solved yet, or has been tightened since. */
     void solve() {
         for (int at = 0; at < wanted.length; at++) {
-            writer.tightening[at] *= Math.max(1, wanted[at]);
+            // What has been mended before answers more weakly than the model says, so the second step is doubled.
+            double factor = Math.max(1, wanted[at]);
+            writer.tightening[at] *= writer.tightening[at] == 1 ? factor : factor * factor;
             wanted[at] = 0;
         }
         int count = spline.spanCount();
