@@ -59,7 +59,7 @@ public final class EvenfeedClient implements AutoCloseable {
         }
     }
 
-    /** Starts a stream and waits for its header, so for the fit. The caller closes the stream. */
+    /** Starts a stream and waits for its header, so for the fit and any planning. The caller closes the stream. */
     public PointStream streamPoints(StreamPointsRequest request) {
         return new PointStream(stub().streamPoints(request));
     }

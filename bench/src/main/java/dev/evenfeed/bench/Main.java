@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench/run", description = "Measure the ratios of docs/benchmarks.md.", sortOptions = false)
 public final class Main implements Callable<Integer> {
     /** In the order in which they run. */
-    private static final List<Ratio> RATIOS = Stream.of(TickRatios.ALL, FitRatios.ALL, StreamRatios.ALL)
+    private static final List<Ratio> RATIOS = Stream.of(
+                    TickRatios.ALL, FitRatios.ALL, PlanningRatios.ALL, StreamRatios.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -1,7 +1,6 @@
 package dev.evenfeed.cli;
 
 import dev.evenfeed.api.EvenfeedException;
-import dev.evenfeed.formats.FeedTable;
 import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.CompareMethodsRequest;
 import dev.evenfeed.v1.CompareMethodsResponse;
@@ -9,7 +8,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,14 +31,6 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     FeedFlags feedFlags = new FeedFlags();
 
-    @Option(
-            names = "--period",
-            paramLabel = "TIME",
-            converter = QuantityConverter.Time.class,
-            description = "Time between ticks, 1us to 1s. Default: 1ms.")
-    @Nullable
-    Double periodS;
-
     @Option(names = "--json", description = "Print one line of JSON, with doubles in full.")
     boolean json;
 
@@ -56,25 +46,22 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        feedFlags.requireNoConflict();
-        InputFile<FeedTable> table = feedFlags.readTable(console);
+        FeedInput feed = feedFlags.read(console);
         try (ProgressLine progress = new ProgressLine(console);
                 Connection connection = serverFlags.connect(fraction -> {})) {
             progress.begin("Reading");
             InputFile<ToolpathFile> toolpath = InputFile.read(file, console, ToolpathFile::read);
             CompareMethodsRequest.Builder request = CompareMethodsRequest.newBuilder()
                     .setJob(jobFlags.job(toolpath.content()))
-                    .setFeed(feedFlags.feed(toolpath, table));
-            if (periodS != null) {
-                request.setPeriodS(periodS);
-            }
+                    .setFeed(feed.feed(toolpath));
+            feed.periodS().ifPresent(request::setPeriodS);
             progress.begin("Comparing");
             try {
                 CompareMethodsResponse comparison = connection.client().compareMethods(request.build());
                 progress.end();
                 print(toolpath, comparison);
             } catch (EvenfeedException refusal) {
-                throw new Refusals(connection.name(), toolpath, table).explain(refusal);
+                throw new Refusals(connection.name(), toolpath, feed).explain(refusal);
             }
         }
         return 0;
@@ -84,6 +71,9 @@ final class CompareCommand implements Callable<Integer> {
         List<String> warnings = new ArrayList<>(toolpath.content().warnings());
         warnings.addAll(comparison.getWarningsList());
         console.warn(file, warnings);
+        if (comparison.hasPlanningReport()) {
+            PlanningTable.printUses(console, comparison.getPlanningReport());
+        }
         if (json) {
             ComparisonJson.write(console.out(), toolpath.name(), comparison, warnings);
         } else {

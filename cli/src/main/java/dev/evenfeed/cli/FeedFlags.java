@@ -1,6 +1,7 @@
 package dev.evenfeed.cli;
 
 import dev.evenfeed.formats.FeedTable;
+import dev.evenfeed.formats.MachineFile;
 import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.ConstantFeed;
 import dev.evenfeed.v1.DistanceTable;
@@ -12,13 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How fast to move: a constant feed, a table, or else the feeds programmed in the file. */
+/** How fast to move: a constant feed, a table, or else the feeds programmed in the file; with a machine, at most. */
 final class FeedFlags {
     @Option(
             names = "--feed",
             paramLabel = "FEED",
             converter = QuantityConverter.Feed.class,
-            description = "One feed for all blocks, rapids too, such as 25mm/s, 1500mm/min or 60in/min.")
+            description =
+                    "One feed for all blocks (rapids too, unless --machine), such as 25mm/s, 1500mm/min or 60in/min.")
     @Nullable
     Double feedMmPerS;
 
@@ -34,19 +36,45 @@ final class FeedFlags {
             names = "--rapid-feed",
             paramLabel = "FEED",
             converter = QuantityConverter.Feed.class,
-            description = "The feed of rapid blocks, when the file's own feeds are used.")
+            description =
+                    "The feed of rapid blocks, when the file's own feeds are used. With --machine it is optional, "
+                            + "and a ceiling.")
     @Nullable
     Double rapidMmPerS;
 
-    void requireNoConflict() {
+    @Option(
+            names = "--machine",
+            paramLabel = "MACHINE.json",
+            description = "Plan the fastest feed that this machine's limits allow. The given or programmed feed is "
+                    + "then a ceiling.")
+    @Nullable
+    String machine;
+
+    @Option(
+            names = "--period",
+            paramLabel = "TIME",
+            converter = QuantityConverter.Time.class,
+            description = "Time between points, 1us to 1s. Default: the machine's period_s, or else 1ms.")
+    @Nullable
+    Double periodS;
+
+    /** Reads the files that the flags name. */
+    FeedInput read(Console console) {
+        requireNoConflict();
+        return new FeedInput(
+                this, readTable(console), machine == null ? null : InputFile.read(machine, console, MachineFile::read));
+    }
+
+    private void requireNoConflict() {
         if (Stream.of(feedMmPerS, profile, rapidMmPerS).filter(Objects::nonNull).count() > 1) {
             throw CommandFailure.badInput("give only one of --feed, --profile and --rapid-feed: "
-                    + "the first two set the feed of every block, rapids too");
+                    + (machine == null
+                            ? "the first two set the feed of every block, rapids too"
+                            : "a rapid feed goes with the file's own feeds"));
         }
     }
 
-    @Nullable
-    InputFile<FeedTable> readTable(Console console) {
+    private @Nullable InputFile<FeedTable> readTable(Console console) {
         if (profile == null) {
             return null;
         }
@@ -55,6 +83,7 @@ final class FeedFlags {
         return table;
     }
 
+    /** The feed as given, before any machine. */
     Feed feed(InputFile<ToolpathFile> toolpath, @Nullable InputFile<FeedTable> table) {
         if (table != null) {
             return tabulated(table.content());

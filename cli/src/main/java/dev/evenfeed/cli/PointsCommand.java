@@ -2,10 +2,9 @@ package dev.evenfeed.cli;
 
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.api.PointStream;
-import dev.evenfeed.formats.FeedTable;
 import dev.evenfeed.formats.ToolpathFile;
-import dev.evenfeed.v1.Feed;
 import dev.evenfeed.v1.Fluctuation;
+import dev.evenfeed.v1.PlanningReport;
 import dev.evenfeed.v1.PointBatch;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
@@ -14,7 +13,6 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +22,9 @@ import picocli.CommandLine.Parameters;
         name = "points",
         header = "Print one interpolation point for each period, as CSV.",
         description = "The columns are t,block,s,u,feed,x,y,z and, with rotary axes, a,b,c; in mm, seconds and "
-                + "degrees. Without --feed or --profile each block runs at its programmed feed. The feed is followed "
-                + "as given, with no ramps. The measured fluctuation goes to standard error.",
+                + "degrees. Without --feed or --profile each block runs at its programmed feed. Without --machine the "
+                + "feed is followed as given, with no ramps. The measured fluctuation and the use of the machine's "
+                + "limits go to standard error.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {"", "Example:", "  evenfeed points examples/maple-leaf.json --feed 25mm/s > points.csv"})
@@ -38,16 +37,14 @@ final class PointsCommand implements Callable<Integer> {
     @Mixin
     FeedFlags feedFlags = new FeedFlags();
 
-    @Option(
-            names = "--period",
-            paramLabel = "TIME",
-            converter = QuantityConverter.Time.class,
-            description = "Time between points, 1us to 1s. Default: 1ms.")
-    @Nullable
-    Double periodS;
-
     @Option(names = "--from-tick", paramLabel = "N", description = "Start at this point, counted from 0.")
     long fromTick;
+
+    @Option(names = "--bindings", description = "With --machine: also list which limit binds where.")
+    boolean bindings;
+
+    @Option(names = "--report-only", description = "With --machine: give the report, and no points.")
+    boolean reportOnly;
 
     @Mixin
     JobFlags jobFlags = new JobFlags();
@@ -61,35 +58,48 @@ final class PointsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        feedFlags.requireNoConflict();
-        InputFile<FeedTable> table = feedFlags.readTable(console);
+        if ((bindings || reportOnly) && feedFlags.machine == null) {
+            throw CommandFailure.badInput((bindings ? "--bindings" : "--report-only") + " needs --machine");
+        }
+        FeedInput feed = feedFlags.read(console);
         try (ProgressLine progress = new ProgressLine(console);
                 Connection connection = serverFlags.connect(progress::update)) {
             progress.begin("Reading");
             InputFile<ToolpathFile> toolpath = InputFile.read(file, console, ToolpathFile::read);
-            StreamPointsRequest request = request(toolpath.content(), feedFlags.feed(toolpath, table));
-            progress.begin("Fitting");
+            StreamPointsRequest request = request(toolpath, feed);
+            progress.begin(feed.machine() == null ? "Fitting" : "Fitting and planning");
             try (PointStream stream = connection.client().streamPoints(request)) {
                 progress.end();
                 console.warn(file, toolpath.content().warnings());
                 console.warn(file, stream.header().getWarningsList());
-                print(stream, progress);
+                if (stream.header().hasPlanningReport()) {
+                    report(stream.header().getPlanningReport());
+                }
+                if (!reportOnly) {
+                    print(stream, progress);
+                }
             } catch (EvenfeedException refusal) {
-                throw new Refusals(connection.name(), toolpath, table).explain(refusal);
+                throw new Refusals(connection.name(), toolpath, feed).explain(refusal);
             }
         }
         return 0;
     }
 
-    private StreamPointsRequest request(ToolpathFile toolpath, Feed feed) {
+    private StreamPointsRequest request(InputFile<ToolpathFile> toolpath, FeedInput feed) {
         StreamPointsRequest.Builder request = StreamPointsRequest.newBuilder()
-                .setJob(jobFlags.job(toolpath))
-                .setFeed(feed)
+                .setJob(jobFlags.job(toolpath.content()))
+                .setFeed(feed.feed(toolpath))
+                .setHeaderOnly(reportOnly)
                 .setFromTick(fromTick);
-        if (periodS != null) {
-            request.setPeriodS(periodS);
-        }
+        feed.periodS().ifPresent(request::setPeriodS);
         return request.build();
+    }
+
+    private void report(PlanningReport report) {
+        PlanningTable.printUses(console, report);
+        if (bindings) {
+            PlanningTable.printBindings(console, report);
+        }
     }
 
     private void print(PointStream stream, ProgressLine progress) throws IOException {

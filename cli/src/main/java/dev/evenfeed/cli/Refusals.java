@@ -3,6 +3,7 @@ package dev.evenfeed.cli;
 import com.google.rpc.BadRequest.FieldViolation;
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.formats.FeedTable;
+import dev.evenfeed.formats.MachineFile;
 import dev.evenfeed.formats.ToolpathFile;
 import io.grpc.Status;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record Refusals(
         String server,
         InputFile<ToolpathFile> toolpath,
-        @Nullable InputFile<FeedTable> table) {
+        @Nullable FeedInput feed) {
     private static final Map<String, String> FLAG_OF_FIELD = Map.of(
             "job.fit_options.tolerance", "--tolerance",
             "job.fit_options.method", "--method",
@@ -26,6 +27,7 @@ record Refusals(
             "period_s", "--period",
             "from_tick", "--from-tick");
 
+    private static final Pattern MACHINE_FIELD = Pattern.compile("feed\\.machine(?:\\.(.+))?");
     private static final Pattern BLOCK_FIELD = Pattern.compile("job\\.toolpath\\.blocks\\[(\\d{1,9})].*");
     private static final Pattern TABLE_FIELD = Pattern.compile("feed\\.\\w+_table(?:\\.\\w+(?:\\[(\\d{1,9})])?)?");
 
@@ -33,8 +35,10 @@ record Refusals(
         List<FieldViolation> violations = failure.fieldViolations();
         if (!violations.isEmpty()) {
             FieldViolation violation = violations.get(0);
+            // A ceiling comes from the same flags and files as a feed that is followed.
+            String field = violation.getField().replace("feed.planned.", "feed.");
             return CommandFailure.badInput(
-                    place(violation.getField(), violation.getDescription()) + ": " + violation.getDescription());
+                    place(field, violation.getDescription()) + ": " + violation.getDescription());
         }
         Status status = failure.status();
         String aboutFile = toolpath.name() + ": " + failure.getMessage();
@@ -57,6 +61,15 @@ record Refusals(
         if (flag != null) {
             return flag;
         }
+        InputFile<MachineFile> machine = feed == null ? null : feed.machine();
+        Matcher limit = MACHINE_FIELD.matcher(field);
+        if (machine != null && limit.matches()) {
+            String key = limit.group(1);
+            return key == null
+                    ? machine.name()
+                    : machine.name() + ": line " + machine.content().line(key) + ": " + key;
+        }
+        InputFile<FeedTable> table = feed == null ? null : feed.table();
         Matcher row = TABLE_FIELD.matcher(field);
         if (table != null && row.matches()) {
             return row.group(1) == null

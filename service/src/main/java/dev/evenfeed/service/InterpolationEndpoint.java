@@ -1,25 +1,17 @@
 package dev.evenfeed.service;
 
 import dev.evenfeed.api.ComparisonMapper;
-import dev.evenfeed.api.FeedMapper;
 import dev.evenfeed.api.FitMapper;
-import dev.evenfeed.api.JobMapper;
 import dev.evenfeed.api.PointMapper;
-import dev.evenfeed.core.Work;
 import dev.evenfeed.core.baseline.Comparison;
 import dev.evenfeed.core.baseline.Outcome;
-import dev.evenfeed.core.feed.FeedProfile;
-import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
-import dev.evenfeed.core.fit.FittedToolpath;
-import dev.evenfeed.core.fit.ToolpathFitter;
 import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.v1.CompareMethodsRequest;
 import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
-import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
 import io.grpc.stub.StreamObserver;
@@ -34,6 +26,7 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
     private final Limits limits;
     private final ServiceListener listener;
     private final FitPool fits;
+    private final JobRunner jobs;
 
     /** Apart from the fits, so that none of them delays a stream. Its queue holds at most one turn of each stream. */
     private final ExecutorService streams = Threads.pool(
@@ -46,15 +39,16 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
         this.limits = limits;
         this.listener = listener;
         this.fits = new FitPool(limits, listener);
+        this.jobs = new JobRunner(limits, listener);
     }
 
     @Override
     public void fitToolpath(FitToolpathRequest request, StreamObserver<FitToolpathResponse> responses) {
         Call<FitToolpathResponse> call = new Call<>(responses, listener);
         call.run(() -> {
-            FitOptions options = admit(request.getJob());
+            FitOptions options = jobs.admit(request.getJob());
             fits.submit(call, work -> {
-                responses.onNext(FitMapper.response(fit(request.getJob(), options, work), options));
+                responses.onNext(FitMapper.response(jobs.fit(request.getJob(), options, work), options));
                 responses.onCompleted();
             });
         });
@@ -65,17 +59,14 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
         Call<StreamPointsResponse> call = new Call<>(responses, listener);
         PointPump pump = new PointPump(call, streams, listener);
         call.run(() -> {
-            FitOptions options = admit(request.getJob());
-            FeedMapper feed = FeedMapper.of(request.getFeed());
-            Period period = PointMapper.period(request);
+            JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
             long fromTick = PointMapper.fromTick(request);
             int batchSize = PointMapper.batchSize(request);
             fits.submit(call, work -> {
-                FittedToolpath fitted = fit(request.getJob(), options, work);
-                FeedProfile profile = feed.along(fitted);
-                Player player = Player.of(fitted, profile, period);
-                player.seek(fromTick);
-                pump.start(PointMapper.header(fitted, options, profile, period, player), player, batchSize);
+                JobMotion motion = jobs.run(order, work);
+                Player player = motion.newPlayer();
+                player.seek(request.getHeaderOnly() ? player.tickCount() : fromTick);
+                pump.start(motion.header(player), player, batchSize);
             });
         });
     }
@@ -84,15 +75,13 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
     public void compareMethods(CompareMethodsRequest request, StreamObserver<CompareMethodsResponse> responses) {
         Call<CompareMethodsResponse> call = new Call<>(responses, listener);
         call.run(() -> {
-            FitOptions options = admit(request.getJob());
-            FeedMapper feed = FeedMapper.of(request.getFeed());
-            Period period = ComparisonMapper.period(request);
+            JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), ComparisonMapper.period(request));
             fits.submit(call, work -> {
-                FittedToolpath fitted = fit(request.getJob(), options, work);
-                FeedProfile profile = feed.along(fitted);
-                limits.checkComparison(profile.tickCount(period));
-                List<Outcome> outcomes = Comparison.run(fitted, options, profile, period, work);
-                responses.onNext(ComparisonMapper.response(fitted, options, profile, period, outcomes));
+                JobMotion motion = jobs.run(order, work);
+                limits.checkComparison(motion.profile().tickCount(motion.period()));
+                List<Outcome> outcomes =
+                        Comparison.run(motion.fitted(), motion.options(), motion.profile(), motion.period(), work);
+                responses.onNext(motion.comparison(outcomes));
                 responses.onCompleted();
             });
         });
@@ -102,16 +91,5 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
     public void close() {
         fits.close();
         streams.shutdownNow();
-    }
-
-    private FitOptions admit(Job job) {
-        limits.check(job.getToolpath());
-        return JobMapper.options(job).withMaxCoefficientCount(limits.maxCoefficients());
-    }
-
-    private FittedToolpath fit(Job job, FitOptions options, Work work) {
-        FittedToolpath fitted = ToolpathFitter.fit(JobMapper.toolpath(job), options, work);
-        listener.fitted(fitted, options.method());
-        return fitted;
     }
 }

@@ -2,6 +2,7 @@ package dev.evenfeed.service;
 
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.fit.FitOptions;
+import dev.evenfeed.core.planning.FeedPlanner;
 import dev.evenfeed.v1.Block;
 import dev.evenfeed.v1.Curve;
 import dev.evenfeed.v1.Toolpath;
@@ -10,14 +11,28 @@ import java.util.function.ToIntBiFunction;
 
 /** What one request may ask for, and how many fits may run and wait. The transport limits a request's bytes. */
 record Limits(
-        int maxBlocks, int maxControlPoints, int maxCoefficients, int maxComparedTicks, int fitThreads, int fitQueue) {
+        int maxBlocks,
+        int maxControlPoints,
+        int maxCoefficients,
+        int maxComparedTicks,
+        int maxPlannedTicks,
+        int fitThreads,
+        int fitQueue) {
     private static final String MAX_BLOCKS = "evenfeed.limits.max-blocks";
     private static final String MAX_CONTROL_POINTS = "evenfeed.limits.max-control-points";
     private static final String MAX_COEFFICIENTS = "evenfeed.limits.max-coefficients";
     private static final String MAX_COMPARED_TICKS = "evenfeed.limits.max-compared-ticks";
+    private static final String MAX_PLANNED_TICKS = "evenfeed.limits.max-planned-ticks";
     static final String FIT_THREADS = "evenfeed.limits.fit-threads";
     static final String FIT_QUEUE = "evenfeed.limits.fit-queue";
-    static final List<String> NAMES = List.of(MAX_BLOCKS, MAX_CONTROL_POINTS, MAX_COEFFICIENTS, FIT_THREADS, FIT_QUEUE);
+    static final List<String> NAMES = List.of(
+            MAX_BLOCKS,
+            MAX_CONTROL_POINTS,
+            MAX_COEFFICIENTS,
+            MAX_COMPARED_TICKS,
+            MAX_PLANNED_TICKS,
+            FIT_THREADS,
+            FIT_QUEUE);
 
     static Limits defaults() {
         return of((name, fallback) -> fallback);
@@ -30,6 +45,7 @@ record Limits(
                 read(settings, MAX_CONTROL_POINTS, 2_000_000),
                 read(settings, MAX_COEFFICIENTS, FitOptions.defaults().maxCoefficientCount()),
                 read(settings, MAX_COMPARED_TICKS, 10_000_000),
+                read(settings, MAX_PLANNED_TICKS, Math.toIntExact(FeedPlanner.DEFAULT_MAX_TICK_COUNT)),
                 read(settings, FIT_THREADS, Runtime.getRuntime().availableProcessors()),
                 read(settings, FIT_QUEUE, 32));
     }
@@ -56,6 +72,13 @@ record Limits(
     /** A comparison holds a fit thread while it plays every tick by every method. */
     void checkComparison(long tickCount) {
         check(tickCount, "ticks to compare at this feed and period", maxComparedTicks, MAX_COMPARED_TICKS);
+    }
+
+    /** A planner's refusal, with the name of the setting if that is the limit which it ran into. */
+    LimitExceededException namingPlannedTicks(LimitExceededException refusal) {
+        String limit = "limit of " + maxPlannedTicks + " ticks";
+        return new LimitExceededException(
+                String.valueOf(refusal.getMessage()).replace(limit, limit + " (" + MAX_PLANNED_TICKS + ")"));
     }
 
     private static void check(long count, String what, int limit, String setting) {

@@ -3,6 +3,7 @@ package dev.evenfeed.service;
 import dev.evenfeed.core.fit.FitMethod;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.v1.StreamSummary;
+import java.time.Duration;
 
 /** Hears what the handlers do, on any thread: metrics in the server, progress on the command line. */
 interface ServiceListener {
@@ -12,6 +13,8 @@ interface ServiceListener {
     default void fitProgressed(double fractionDone) {}
 
     default void fitted(FittedToolpath fitted, FitMethod method) {}
+
+    default void planned(Duration planningTime) {}
 
     /** A stream began (+1), or it ended in any way (-1). */
     default void activeStreamsChanged(int change) {}

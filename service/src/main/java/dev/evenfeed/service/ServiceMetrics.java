@@ -37,6 +37,7 @@ final class ServiceMetrics implements ServiceListener {
     private final Map<FitMethod, Timer> fitTimes = new EnumMap<>(FitMethod.class);
     private final Map<FitStage, Timer> stageTimes = new EnumMap<>(FitStage.class);
     private final Map<Refusal, Counter> refusals = new EnumMap<>(Refusal.class);
+    private final Timer planningTime;
     private final DistributionSummary mapSize;
     private final DistributionDataPoint boundFluctuation;
     private final DistributionDataPoint pathFluctuation;
@@ -60,6 +61,10 @@ final class ServiceMetrics implements ServiceListener {
                             .tag("reason", label(refusal))
                             .register(registry));
         }
+        planningTime = Timer.builder("evenfeed.planning")
+                .description("Time to plan and verify a feed")
+                .serviceLevelObjectives(TIME_BUCKETS)
+                .register(registry);
         mapSize = DistributionSummary.builder("evenfeed.map.coefficients")
                 .description("Coefficients in the maps of one fit")
                 .serviceLevelObjectives(SIZE_BUCKETS)
@@ -98,6 +103,11 @@ final class ServiceMetrics implements ServiceListener {
         stageTimes.forEach((stage, timer) -> timer.record(fitted.stageTime(stage)));
         mapSize.record((double) fitted.coefficientCount());
         boundFluctuation.observe(fitted.fluctuationBound());
+    }
+
+    @Override
+    public void planned(Duration time) {
+        planningTime.record(time);
     }
 
     @Override

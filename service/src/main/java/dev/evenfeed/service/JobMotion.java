@@ -1,0 +1,39 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.api.ComparisonMapper;
+import dev.evenfeed.api.PointMapper;
+import dev.evenfeed.core.baseline.Outcome;
+import dev.evenfeed.core.feed.FeedProfile;
+import dev.evenfeed.core.feed.Period;
+import dev.evenfeed.core.fit.FitOptions;
+import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.core.playback.Player;
+import dev.evenfeed.v1.CompareMethodsResponse;
+import dev.evenfeed.v1.PlanningReport;
+import dev.evenfeed.v1.StreamHeader;
+import java.util.List;
+import java.util.Optional;
+
+/** All that playback needs of a job, and its reports. The options are those that the fit really had. */
+record JobMotion(
+        FittedToolpath fitted,
+        FitOptions options,
+        FeedProfile profile,
+        Period period,
+        Optional<PlanningReport> planning) {
+    Player newPlayer() {
+        return Player.of(fitted, profile, period);
+    }
+
+    StreamHeader header(Player player) {
+        var header = PointMapper.header(fitted, options, profile, period, player).toBuilder();
+        planning.ifPresent(header::setPlanningReport);
+        return header.build();
+    }
+
+    CompareMethodsResponse comparison(List<Outcome> outcomes) {
+        var response = ComparisonMapper.response(fitted, options, profile, period, outcomes).toBuilder();
+        planning.ifPresent(response::setPlanningReport);
+        return response.build();
+    }
+}
