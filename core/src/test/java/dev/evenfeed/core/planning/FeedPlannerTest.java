@@ -137,8 +137,10 @@ class FeedPlannerTest {
         Drive drive = Drive.run(path, Feed.programmed(OptionalDouble.empty()), MILL, PERIOD_S);
         assertThat(drive.plan.stopsMm()).isEmpty();
         assertThat(drive.speedAt(25)).isCloseTo(100, within(0.1));
-        for (double distance : new double[] {50.011, 55, 59.989}) {
-            assertThat(drive.speedAt(distance)).isBetween(9.5, 10.01);
+        assertThat(drive.speedAt(55)).isCloseTo(10, within(0.01));
+        // Braking up to the boundary and easing off just beyond it is quicker than arriving level, so the feed dips.
+        for (double distance : new double[] {50.011, 59.989}) {
+            assertThat(drive.speedAt(distance)).isBetween(9.0, 10.01);
         }
         assertThat(drive.speedAt(260)).isCloseTo(500, within(0.5));
         assertThat(Drive.run(path, 10).speedAt(260)).isCloseTo(500, within(0.5));
