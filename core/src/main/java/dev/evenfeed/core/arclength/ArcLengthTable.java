@@ -3,6 +3,7 @@ package dev.evenfeed.core.arclength;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.Work;
+import dev.evenfeed.core.curve.CurveCursor;
 import dev.evenfeed.core.curve.CurvePatches;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -99,6 +100,14 @@ public final class ArcLengthTable {
     /** The last node in {@code [from, to)} at or before a distance. */
     public int nodeAt(double distanceMm, int from, int to) {
         return Numbers.floorIndex(distances, from, to, distanceMm);
+    }
+
+    /** The arc length up to a parameter of the curve. */
+    public double distanceAt(double u) {
+        int node = Numbers.floorIndex(parameters, 0, parameters.length, u);
+        CurveCursor curve = new CurveCursor(patches);
+        curve.select(patchOfNode[node]);
+        return distances[node] + GaussSampler.length(curve, parameters[node], u);
     }
 
     public int patchOf(int node) {

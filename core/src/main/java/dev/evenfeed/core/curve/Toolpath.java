@@ -5,11 +5,13 @@ import static dev.evenfeed.core.Numbers.rounded;
 import static dev.evenfeed.core.curve.NurbsCurve.ALL_AXES;
 import static dev.evenfeed.core.curve.NurbsCurve.LINEAR_AXES;
 
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Blocks in order, each starting where the one before it ends. Immutable. */
@@ -42,7 +44,7 @@ public final class Toolpath {
     }
 
     /**
-     * Joins blocks, and drops those that do not move with a warning.
+     * Joins blocks, and drops those that do not move with a warning. Their notes and pauses go to a neighbour.
      *
      * @param maxGapMm the widest gap allowed inside or between curves; for rotary axes it is read in degrees
      * @throws InvalidInputException if there is a wider gap, or nothing moves
@@ -52,6 +54,7 @@ public final class Toolpath {
         List<Block> kept = new ArrayList<>();
         int[] sourceIndexes = new int[blocks.size()];
         List<String> warnings = new ArrayList<>();
+        Leftovers leftovers = new Leftovers();
         double[] reached = null;
         int index = 0;
         for (Block block : blocks) {
@@ -64,15 +67,19 @@ public final class Toolpath {
             }
             if (moves) {
                 sourceIndexes[kept.size()] = index;
-                kept.add(block);
-            } else if (warnings.size() < MAX_EMPTY_BLOCKS_NAMED) {
-                warnings.add("block " + index + " has zero length and was dropped");
+                kept.add(leftovers.giveTo(block, false));
+            } else {
+                leftovers.take(block);
+                if (warnings.size() < MAX_EMPTY_BLOCKS_NAMED) {
+                    warnings.add(name(index, block) + " has zero length and was dropped");
+                }
             }
             index++;
         }
         if (kept.isEmpty()) {
             throw new InvalidInputException("blocks", "the toolpath has zero length; at least one block must move");
         }
+        kept.add(leftovers.giveTo(kept.remove(kept.size() - 1), true));
         int unnamed = blocks.size() - kept.size() - warnings.size();
         if (unnamed > 0) {
             warnings.add(unnamed + " more blocks have zero length and were dropped");
@@ -88,6 +95,20 @@ public final class Toolpath {
     /** The place that {@code blocks().get(block)} had among the blocks given. */
     public int sourceIndex(int block) {
         return sourceIndexes[block];
+    }
+
+    /** A block as messages name it: by its place among the blocks given, and its line if it has one. */
+    @Internal
+    public String name(int block) {
+        return name(sourceIndexes[block], blocks.get(block));
+    }
+
+    /** The dwell between a block and the one before it, if any is asked for; for the block count, at the end. */
+    @Internal
+    public OptionalDouble pauseAtS(int block) {
+        return Leftovers.sum(
+                block > 0 ? blocks.get(block - 1).pauseAfterS() : OptionalDouble.empty(),
+                block < blocks.size() ? blocks.get(block).pauseBeforeS() : OptionalDouble.empty());
     }
 
     public List<String> warnings() {
@@ -131,6 +152,13 @@ public final class Toolpath {
             lastMoving = linear || rotary ? span : lastMoving;
         }
         return moves ? endOf(curve, lastMoving) : reached;
+    }
+
+    private static String name(int index, Block block) {
+        return "block " + index
+                + (block.sourceLine().isPresent()
+                        ? " on line " + block.sourceLine().getAsInt()
+                        : "");
     }
 
     private static double[] endOf(NurbsCurve curve, int span) {

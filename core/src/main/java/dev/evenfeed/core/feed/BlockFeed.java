@@ -16,7 +16,7 @@ final class BlockFeed extends Feed {
     }
 
     @Override
-    public FeedProfile along(FittedToolpath path) {
+    FeedProfile moving(FittedToolpath path) {
         FeedProfile.Builder profile = new FeedProfile.Builder();
         int count = path.blocks().size();
         int first = 0;
@@ -32,7 +32,7 @@ final class BlockFeed extends Feed {
 
     @Override
     public FeedProfile ceilingAlong(FittedToolpath path) {
-        return new BlockFeed(cuttingMmPerS, OptionalDouble.of(rapidCeilingMmPerS())).along(path);
+        return new BlockFeed(cuttingMmPerS, OptionalDouble.of(rapidCeilingMmPerS())).moving(path);
     }
 
     @Override
@@ -42,13 +42,15 @@ final class BlockFeed extends Feed {
 
     private double feedOf(FittedToolpath path, int index) {
         Block block = path.blocks().get(index).block();
-        int source = path.toolpath().sourceIndex(index);
         if (block.rapid()) {
             return rapidMmPerS.orElseThrow(() -> new InvalidInputException(
-                    "rapid_feed_mm_per_s", "block " + source + " is a rapid move, so a rapid feed must be given"));
+                    "rapid_feed_mm_per_s",
+                    path.toolpath().name(index) + " is a rapid move, so a rapid feed must be given"));
         }
         return (cuttingMmPerS.isPresent() ? cuttingMmPerS : block.feedMmPerS())
                 .orElseThrow(() -> new InvalidInputException(
-                        "", "block " + source + " has no programmed feed; give it one, or give a feed for the path"));
+                        "",
+                        path.toolpath().name(index)
+                                + " has no programmed feed; give it one, or give a feed for the path"));
     }
 }

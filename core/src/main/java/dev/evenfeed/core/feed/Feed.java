@@ -41,16 +41,21 @@ public abstract class Feed {
     }
 
     /**
-     * The motion that this feed gives along a toolpath.
+     * The motion that this feed gives along a toolpath, with the toolpath's dwells.
      *
      * @throws InvalidInputException if it leaves part of the toolpath without a feed
      */
-    public abstract FeedProfile along(FittedToolpath path);
+    public FeedProfile along(FittedToolpath path) {
+        return Pauses.insert(moving(path), path);
+    }
 
-    /** As {@link #along}, for a planner, which needs no feed for rapid blocks. */
+    /** The motion without the toolpath's dwells. */
+    abstract FeedProfile moving(FittedToolpath path);
+
+    /** As {@link #along}, for a planner, which needs no feed for rapid blocks and adds the dwells itself. */
     @Internal
     public FeedProfile ceilingAlong(FittedToolpath path) {
-        return along(path);
+        return moving(path);
     }
 
     /** The ceiling that a planner puts on rapid blocks. */

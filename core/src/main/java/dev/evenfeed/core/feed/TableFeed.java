@@ -53,6 +53,18 @@ final class TableFeed extends Feed {
 
     @Override
     public FeedProfile along(FittedToolpath path) {
+        int[] pauses = key == Key.TIME ? Pauses.of(path) : new int[0];
+        if (pauses.length > 0) {
+            throw new InvalidInputException(
+                    key.field,
+                    path.toolpath().name(Math.min(pauses[0], path.blocks().size() - 1))
+                            + " has a dwell, which would shift the table's times; use a table over distance");
+        }
+        return super.along(path);
+    }
+
+    @Override
+    FeedProfile moving(FittedToolpath path) {
         double length = path.lengthMm();
         double slack = Math.max(Math.min(END_SLACK_MM, END_SLACK_MM * length), END_SLACK_SHARE * length);
         FeedProfile.Builder profile = new FeedProfile.Builder();

@@ -10,6 +10,7 @@ import dev.evenfeed.core.curve.CurvePatches;
 import dev.evenfeed.core.curve.NurbsCurve;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The pipeline for one block: sample, split, fit the pieces, join them, prove the result. */
 final class BlockFitter {
@@ -44,7 +45,7 @@ final class BlockFitter {
         this.failuresMm = new double[pieces.size()];
     }
 
-    static FittedBlock fit(FitJob job, int index, Block block, Work work) {
+    static FittedBlock fit(FitJob job, int index, Block block, @Nullable StoredMap stored, Work work) {
         long clock = System.nanoTime();
         NurbsCurve curve = block.curve().measured();
         ArcLengthTable table = ArcLengthTable.of(CurvePatches.linear(curve), work, job::takeNodes);
@@ -54,6 +55,19 @@ final class BlockFitter {
         List<Piece> pieces = splitter.pieces();
         if (pieces.isEmpty()) {
             throw job.failure(index, table, 0, "the curve is too short for double precision; remove it");
+        }
+        if (stored != null) {
+            try {
+                double bound = StoredMapCheck.bound(
+                        curve, table, stored, splitter.stalls(), job.options().tolerance(), work);
+                job.takeCoefficients(stored.map.coefficientCount());
+                job.advance(curve.controlPointCount());
+                return new FittedBlock(block, stored.map, bound, stored.stalls, true);
+            } catch (StoredMapCheck.Rejection rejection) {
+                job.rejectStoredMap(index, String.valueOf(rejection.getMessage()));
+            } finally {
+                clock = job.clock(FitStage.PROVE, clock);
+            }
         }
         BlockFitter fitter = new BlockFitter(job, index, curve, table, pieces);
         double[] bounds = new double[pieces.size()];
@@ -73,7 +87,7 @@ final class BlockFitter {
             }
             if (bound <= job.options().tolerance()) {
                 job.takeCoefficients(map.coefficientCount() - counted);
-                return new FittedBlock(block, map, bound, splitter.stalls());
+                return new FittedBlock(block, map, bound, splitter.stalls(), false);
             }
             if (attempt + 1 == MAX_ATTEMPTS) {
                 throw fitter.unproven();

@@ -6,8 +6,8 @@ public final class FitFailedException extends RuntimeException {
 
     private final int sourceIndex;
 
-    FitFailedException(int sourceIndex, String reason) {
-        super("block " + sourceIndex + ": " + reason);
+    FitFailedException(int sourceIndex, String message) {
+        super(message);
         this.sourceIndex = sourceIndex;
     }
 

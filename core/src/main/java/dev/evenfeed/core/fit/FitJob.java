@@ -6,9 +6,12 @@ import dev.evenfeed.core.Work;
 import dev.evenfeed.core.arclength.ArcLengthTable;
 import dev.evenfeed.core.curve.Toolpath;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -23,6 +26,8 @@ final class FitJob {
     /** Progress is counted in these parts of a control point, and reported in as many steps. */
     private static final int PROGRESS_STEPS = 1000;
 
+    private static final int MAX_REJECTIONS_NAMED = 10;
+
     private final Toolpath toolpath;
     private final FitOptions options;
     private final Work work;
@@ -31,6 +36,7 @@ final class FitJob {
     private final AtomicLong coefficients = new AtomicLong();
     private final AtomicLong progress = new AtomicLong();
     private final Map<FitStage, LongAdder> stageNanos = new ConcurrentHashMap<>();
+    private final Map<Integer, String> rejections = new ConcurrentSkipListMap<>();
     private long reportedStep;
 
     FitJob(Toolpath toolpath, FitOptions options, Work work) {
@@ -44,6 +50,22 @@ final class FitJob {
 
     FitOptions options() {
         return options;
+    }
+
+    void rejectStoredMap(int block, String reason) {
+        rejections.put(block, reason);
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        rejections.entrySet().stream()
+                .limit(MAX_REJECTIONS_NAMED)
+                .forEach(entry -> warnings.add(toolpath.name(entry.getKey())
+                        + ": the stored map was not used, and a new one was fitted, because " + entry.getValue()));
+        if (rejections.size() > warnings.size()) {
+            warnings.add(rejections.size() - warnings.size() + " more stored maps were not used");
+        }
+        return warnings;
     }
 
     long controlPointCount() {
@@ -96,7 +118,8 @@ final class FitJob {
         int node = table.nodeAt(distanceMm, 0, table.nodeCount());
         return new FitFailedException(
                 toolpath.sourceIndex(block),
-                "the tolerance of " + Numbers.percent(options.tolerance()) + " cannot be met at s = "
+                toolpath.name(block) + ": the tolerance of " + Numbers.percent(options.tolerance())
+                        + " cannot be met at s = "
                         + Numbers.rounded(distanceMm) + " mm (u = " + Numbers.rounded(table.parameter(node)) + "): "
                         + reason);
     }

@@ -9,12 +9,14 @@ public final class FittedBlock {
     private final ParameterMap map;
     private final double fluctuationBound;
     private final List<StallZone> stalls;
+    private final boolean mapWasStored;
 
-    FittedBlock(Block block, ParameterMap map, double fluctuationBound, List<StallZone> stalls) {
+    FittedBlock(Block block, ParameterMap map, double fluctuationBound, List<StallZone> stalls, boolean mapWasStored) {
         this.block = block;
         this.map = map;
         this.fluctuationBound = fluctuationBound;
         this.stalls = List.copyOf(stalls);
+        this.mapWasStored = mapWasStored;
     }
 
     public Block block() {
@@ -33,6 +35,11 @@ public final class FittedBlock {
     /** A fraction that the relative error of the feed exceeds at no distance outside the stall zones. */
     public double fluctuationBound() {
         return fluctuationBound;
+    }
+
+    /** Whether the map came with the block, and was proven again in place of a fit. */
+    public boolean mapWasStored() {
+        return mapWasStored;
     }
 
     /** The stall zones, in order. */

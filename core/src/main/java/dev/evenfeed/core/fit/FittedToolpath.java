@@ -10,12 +10,19 @@ public final class FittedToolpath {
     private final Toolpath toolpath;
     private final List<FittedBlock> blocks;
     private final double[] startsMm;
+    private final List<String> warnings;
     private final long fitNanos;
     private final Map<FitStage, Duration> stageTimes;
 
-    FittedToolpath(Toolpath toolpath, List<FittedBlock> blocks, long fitNanos, Map<FitStage, Duration> stageTimes) {
+    FittedToolpath(
+            Toolpath toolpath,
+            List<FittedBlock> blocks,
+            List<String> warnings,
+            long fitNanos,
+            Map<FitStage, Duration> stageTimes) {
         this.toolpath = toolpath;
         this.blocks = List.copyOf(blocks);
+        this.warnings = List.copyOf(warnings);
         this.fitNanos = fitNanos;
         this.stageTimes = stageTimes;
         startsMm = new double[blocks.size() + 1];
@@ -31,6 +38,11 @@ public final class FittedToolpath {
     /** One for each of the toolpath's blocks. */
     public List<FittedBlock> blocks() {
         return blocks;
+    }
+
+    /** What the fit has to add to the toolpath's own warnings. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     public double lengthMm() {

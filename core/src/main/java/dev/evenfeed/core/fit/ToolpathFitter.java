@@ -6,6 +6,7 @@ import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.Toolpath;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Fits a map u(s) to every block of a toolpath. */
 public final class ToolpathFitter {
@@ -25,6 +26,16 @@ public final class ToolpathFitter {
      * @throws LimitExceededException if the maps would outgrow the options' cap
      */
     public static FittedToolpath fit(Toolpath toolpath, FitOptions options, Work work) {
+        return fit(toolpath, options, work, Map.of());
+    }
+
+    /**
+     * As {@link #fit(Toolpath, FitOptions, Work)}, but a block keeps its stored map if that is proven anew to meet the
+     * whole contract. One that does not is fitted afresh, with a warning.
+     *
+     * @param stored maps by {@link Toolpath#sourceIndex}
+     */
+    public static FittedToolpath fit(Toolpath toolpath, FitOptions options, Work work, Map<Integer, StoredMap> stored) {
         long start = System.nanoTime();
         FitJob job = new FitJob(toolpath, options, work);
         List<Block> blocks = toolpath.blocks();
@@ -42,9 +53,11 @@ public final class ToolpathFitter {
             next = Math.max(next, first + 1);
             work.forEach(
                     next - first,
-                    i -> fitted[first + i] = BlockFitter.fit(job, first + i, blocks.get(first + i), inner));
+                    i -> fitted[first + i] = BlockFitter.fit(
+                            job, first + i, blocks.get(first + i), stored.get(toolpath.sourceIndex(first + i)), inner));
         }
         work.report(1);
-        return new FittedToolpath(toolpath, Arrays.asList(fitted), System.nanoTime() - start, job.stageTimes());
+        return new FittedToolpath(
+                toolpath, Arrays.asList(fitted), job.warnings(), System.nanoTime() - start, job.stageTimes());
     }
 }

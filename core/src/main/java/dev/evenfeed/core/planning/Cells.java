@@ -21,7 +21,8 @@ final class Cells {
     /**
      * One cell. The ceiling's square is linear across it.
      *
-     * @param dwellS how long the ceiling stays at zero before it
+     * @param stops whether the tool must rest before it
+     * @param dwellS for how long
      */
     record Cell(
             double start,
@@ -32,6 +33,7 @@ final class Cells {
             boolean stalled,
             double startCeiling,
             double endCeiling,
+            boolean stops,
             double dwellS) {
         double ceilingAt(double distanceMm) {
             if (startCeiling == endCeiling) {
@@ -49,6 +51,7 @@ final class Cells {
     private final double rapidCeiling;
     private final List<Cell> cells = new ArrayList<>();
     private int piece;
+    private boolean stops;
     private double dwellS;
 
     private Cells(PathTables tables, FeedProfile ceiling, double rapidCeiling) {
@@ -71,6 +74,8 @@ final class Cells {
                 block = cutter.map.block();
                 patch = 0;
                 stall = 0;
+                // A block too short to have a cell leaves its pause to the next.
+                tables.path().toolpath().pauseAtS(block).ifPresent(cutter::pause);
             }
             List<StallZone> stalls = tables.path().blocks().get(block).stalls();
             double offset = tables.path().startMm(block);
@@ -87,8 +92,7 @@ final class Cells {
 
     /** Says where a distance is, for a message. */
     static String place(FittedToolpath path, Cell cell, double distanceMm) {
-        return "s = " + Numbers.rounded(distanceMm) + " mm (block "
-                + path.toolpath().sourceIndex(cell.block()) + ")";
+        return "s = " + Numbers.rounded(distanceMm) + " mm (" + path.toolpath().name(cell.block()) + ")";
     }
 
     /** Returns the last patch that the span reaches. */
@@ -123,16 +127,24 @@ final class Cells {
         for (double from = start; from < end; ) {
             for (; pieceEnd() <= from; piece++) {
                 boolean pause = ceiling.coefficient(piece, 1) == 0 && ceiling.coefficient(piece, 2) == 0;
-                dwellS += pause ? ceiling.startS(piece + 1) - ceiling.startS(piece) : 0;
+                if (pause) {
+                    pause(ceiling.startS(piece + 1) - ceiling.startS(piece));
+                }
             }
             double to = Math.min(end, pieceEnd());
             boolean rapid = block.block().rapid();
             double startCeiling = rapid ? rapidCeiling : ceilingAt(from);
             double endCeiling = rapid ? rapidCeiling : ceilingAt(to);
-            cells.add(new Cell(from, to, map.block(), span, patch, stalled, startCeiling, endCeiling, dwellS));
+            cells.add(new Cell(from, to, map.block(), span, patch, stalled, startCeiling, endCeiling, stops, dwellS));
+            stops = false;
             dwellS = 0;
             from = to;
         }
+    }
+
+    private void pause(double seconds) {
+        stops = true;
+        dwellS += seconds;
     }
 
     private double pieceEnd() {

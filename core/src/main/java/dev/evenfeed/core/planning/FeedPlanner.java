@@ -110,7 +110,7 @@ public final class FeedPlanner {
         }
     }
 
-    /** The tick on which each leg starts, and last the one on which the tool has arrived. */
+    /** The tick on which each leg starts, and last the one on which the plan ends. */
     private long[] schedule(Route route, Motion[] motions, BitSet settled) {
         long[] firstTicks = new long[motions.length + 1];
         for (int leg = 0; leg < motions.length; leg++) {
@@ -118,6 +118,9 @@ public final class FeedPlanner {
             firstTicks[leg] += Math.max(period.countIn(dwellS), settled.get(leg) ? LimitMonitor.SETTLING_TICKS : 0);
             firstTicks[leg + 1] = firstTicks[leg] + motions[leg].periods(period.seconds());
         }
+        double lastDwellS =
+                route.path.toolpath().pauseAtS(route.path.blocks().size()).orElse(0);
+        firstTicks[motions.length] += period.countIn(lastDwellS);
         return firstTicks;
     }
 

@@ -81,7 +81,7 @@ final class Route {
         for (int index = 1; index < cells.size(); index++) {
             Cell left = cells.get(index - 1);
             Cell right = cells.get(index);
-            boolean stop = left.endCeiling() == 0 || right.startCeiling() == 0 || right.dwellS() > 0;
+            boolean stop = left.endCeiling() == 0 || right.startCeiling() == 0 || right.stops();
             boolean joint = left.block() != right.block() || left.patch() != right.patch();
             if (joint || left.stalled() || right.stalled()) {
                 before.evaluate(left, left.end());

@@ -20,6 +20,24 @@ class ToolpathTest {
     }
 
     @Test
+    void theNotesAndPausesOfDroppedBlocksGoToTheirNeighbours() {
+        Toolpath path = Toolpath.of(List.of(
+                Block.of(line(0, 0, 0, 0))
+                        .withNotes(List.of(new Note(1, "M3", true)))
+                        .withPauseAfterS(2),
+                Block.of(line(0, 0, 1, 0))
+                        .withNotes(List.of(new Note(2, "M8", false)))
+                        .withPauseBeforeS(1),
+                Block.of(line(1, 0, 1, 0))
+                        .withNotes(List.of(new Note(3, "M5", false)))
+                        .withSourceLine(3)));
+        assertThat(path.blocks().get(0).notes())
+                .containsExactly(new Note(1, "M3", false), new Note(2, "M8", false), new Note(3, "M5", true));
+        assertThat(path.blocks().get(0).pauseBeforeS()).hasValue(3);
+        assertThat(path.warnings()).endsWith("block 2 on line 3 has zero length and was dropped");
+    }
+
+    @Test
     void refusesAPathThatDoesNotMove() {
         assertThatThrownBy(() -> path(line(1, 1, 1, 1))).hasMessageStartingWith("blocks: the toolpath has zero length");
     }

@@ -51,6 +51,24 @@ class FeedTest {
     }
 
     @Test
+    void dwellsHoldTheToolAtTheirBlocks() {
+        FittedToolpath dwelling = fitted(Toolpath.of(List.of(
+                Block.of(line(0, 0, 25, 0)).withPauseBeforeS(1).withPauseAfterS(2),
+                Block.of(line(25, 0, 100, 0)).withPauseAfterS(4))));
+        FeedProfile steady = Feed.constant(25).along(dwelling);
+        assertThat(steady.durationS()).isCloseTo(4 + 7, within(1e-12));
+        assertMotion(steady, 3, 25, 0);
+        assertMotion(steady, 5, 50, 25);
+        assertMotion(steady, 10, 100, 0);
+        // s = t^2 while moving.
+        assertMotion(
+                Feed.overDistance(new double[] {0, 100}, new double[] {0, 20}).along(dwelling), 3 + 7, 49, 14);
+        assertThatThrownBy(() -> Feed.overTime(new double[] {0, 9}, new double[] {50, 50})
+                        .along(dwelling))
+                .hasMessageStartingWith("times_s: block 0 has a dwell");
+    }
+
+    @Test
     void badTablesAreRefusedWithTheirRow() {
         double[] rows = {0, 2, 4};
         assertThatThrownBy(() -> Feed.overTime(rows, new double[] {0, 10, 0}).along(path))

@@ -157,6 +157,18 @@ class FeedPlannerTest {
     }
 
     @Test
+    void restsForDwellsAndExactStops() {
+        Drive drive = Drive.run(
+                Toolpath.of(List.of(
+                        Block.of(line(0, 0, 9, 0)).withPauseBeforeS(0.1),
+                        Block.of(line(9, 0, 18, 0)).withPauseBeforeS(0).withPauseAfterS(0.2),
+                        Block.of(line(18, 0, 27, 0)).withPauseAfterS(0.4))),
+                100);
+        assertThat(drive.plan.stopsMm()).containsExactly(new double[] {9, 18}, within(1e-12));
+        assertThat(drive.plan.cycleTimeS()).isCloseTo(3 * 0.18 + 0.7, within(1e-9));
+    }
+
+    @Test
     void keepsTheOptionalLimits() {
         Machine gentle = MILL.withMaxTangentialAcceleration(100).withMaxTangentialJerk(1000);
         Drive drive = Drive.run(path(Shapes.ellipse(40, 15)), 100, gentle, PERIOD_S);
