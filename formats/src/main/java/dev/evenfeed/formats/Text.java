@@ -5,19 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.evenfeed.core.Internal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 
 /** The one place where bytes become text. */
-final class Text {
+@Internal
+public final class Text {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final String DOS_END_OF_FILE = "\u001A";
 
     private Text() {}
 
     /** Returns the text without a byte-order mark and with every line ended by a line feed. */
-    static String decode(byte[] content) {
+    public static String decode(byte[] content) {
         if (startsWith(content, 'P', 'K', 3, 4) || startsWith(content, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw new FormatException("this is a workbook or an archive, not text; save a table as CSV");
         }

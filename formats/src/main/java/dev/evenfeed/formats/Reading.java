@@ -1,0 +1,113 @@
+package dev.evenfeed.formats;
+
+import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.LimitExceededException;
+import dev.evenfeed.core.Work;
+import dev.evenfeed.core.curve.Block;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Collects what a reader finds, within the limits of the options. */
+@Internal
+public final class Reading {
+    private static final int MAX_WARNINGS_OF_A_KIND = 3;
+    private static final int MAX_KINDS = 50;
+    private static final Pattern PARTICULARS = Pattern.compile("\"[^\"]*+\"|-?\\d[\\d.]*+(?:E-?\\d++)?");
+
+    private final ReadOptions options;
+    private final Work work;
+    private final List<Block> blocks = new ArrayList<>();
+    private final Map<String, Kind> kinds = new LinkedHashMap<>();
+    private long controlPoints;
+    private int warningsOfOtherKinds;
+
+    public Reading(ReadOptions options) {
+        this(options, Work.serial());
+    }
+
+    Reading(ReadOptions options, Work work) {
+        this.options = options;
+        this.work = work;
+    }
+
+    /** Appends a block, which should carry its source line. */
+    public void add(Block block) {
+        int points = block.curve().controlPointCount();
+        requireRoom(1, points);
+        controlPoints += points;
+        blocks.add(block);
+    }
+
+    /** Puts a block in the place of one already added. */
+    public void replace(int index, Block block) {
+        int more = block.curve().controlPointCount() - blocks.get(index).curve().controlPointCount();
+        requireRoom(0, more);
+        controlPoints += more;
+        blocks.set(index, block);
+    }
+
+    /** For a reader that gathers before it adds: ends the reading if so much more would pass a limit. */
+    public void requireRoom(long moreBlocks, long moreControlPoints) {
+        checkCancelled();
+        if (blocks.size() + moreBlocks > options.maxBlocks()) {
+            throw new LimitExceededException("the file has more than the limit of " + options.maxBlocks() + " blocks");
+        }
+        if (controlPoints + moreControlPoints > options.maxControlPoints()) {
+            throw new LimitExceededException(
+                    "the file has more than the limit of " + options.maxControlPoints() + " control points");
+        }
+    }
+
+    /** Ends the reading if nobody waits for it any more. */
+    public void checkCancelled() {
+        work.checkCancelled();
+    }
+
+    /** Warnings that differ only in numbers and quoted text are of one kind; past the first few they are counted. */
+    public void warn(String warning) {
+        String key = PARTICULARS.matcher(warning).replaceAll("");
+        if (kinds.size() == MAX_KINDS && !kinds.containsKey(key)) {
+            warningsOfOtherKinds++;
+            return;
+        }
+        Kind kind = kinds.computeIfAbsent(key, unused -> new Kind());
+        if (kind.shown.size() < MAX_WARNINGS_OF_A_KIND) {
+            kind.shown.add(warning);
+        } else {
+            kind.more++;
+        }
+    }
+
+    public void warn(long line, String warning) {
+        warn("line " + line + ": " + warning);
+    }
+
+    /** A view of the blocks so far. */
+    public List<Block> blocks() {
+        return Collections.unmodifiableList(blocks);
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Kind kind : kinds.values()) {
+            warnings.addAll(kind.shown);
+            if (kind.more > 0) {
+                int last = warnings.size() - 1;
+                warnings.set(last, warnings.get(last) + " (and " + kind.more + " more like this)");
+            }
+        }
+        if (warningsOfOtherKinds > 0) {
+            warnings.add(warningsOfOtherKinds + " more warnings are not shown");
+        }
+        return warnings;
+    }
+
+    private static final class Kind {
+        final List<String> shown = new ArrayList<>();
+        int more;
+    }
+}
