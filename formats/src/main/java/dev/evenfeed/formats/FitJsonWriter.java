@@ -1,6 +1,7 @@
 package dev.evenfeed.formats;
 
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.NurbsCurve;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -72,6 +73,7 @@ public final class FitJsonWriter {
         json.writeNumberProperty("length_mm", fit.lengthMm());
         json.writeBooleanProperty("rapid", fit.block().rapid());
         fit.block().feedMmPerS().ifPresent(feed -> json.writeNumberProperty("feed_mm_per_s", feed));
+        writeAttachments(json, fit.block());
         json.writeObjectPropertyStart("map");
         writeNumbers(json.writeName("knots"), fit.mapKnotsMm());
         writeNumbers(json.writeName("coefficients"), fit.mapCoefficients());
@@ -80,6 +82,22 @@ public final class FitJsonWriter {
         json.writeArrayPropertyStart("stalls");
         fit.stalls().forEach(stall -> writeNumbers(json, stall));
         json.writeEndArray().writeEndObject();
+    }
+
+    private static void writeAttachments(JsonGenerator json, Block block) {
+        block.sourceLine().ifPresent(line -> json.writeNumberProperty("source_line", line));
+        block.pauseBeforeS().ifPresent(seconds -> json.writeNumberProperty("pause_before_s", seconds));
+        block.pauseAfterS().ifPresent(seconds -> json.writeNumberProperty("pause_after_s", seconds));
+        if (block.notes().isEmpty()) {
+            return;
+        }
+        json.writeArrayPropertyStart("notes");
+        for (Note note : block.notes()) {
+            json.writeStartObject().writeNumberProperty("source_line", note.sourceLine());
+            json.writeStringProperty("words", note.words());
+            json.writeBooleanProperty("after_move", note.afterMove()).writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private static void writeCurve(JsonGenerator json, NurbsCurve curve) {

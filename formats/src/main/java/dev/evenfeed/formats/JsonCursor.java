@@ -109,6 +109,11 @@ final class JsonCursor {
         return (int) value;
     }
 
+    String string() {
+        expect(parser.currentToken() == JsonToken.VALUE_STRING, "a text in quotes");
+        return parser.getString();
+    }
+
     boolean bool() {
         expect(parser.currentToken().isBoolean(), "true or false");
         return parser.getBooleanValue();

@@ -1,12 +1,8 @@
 package dev.evenfeed.formats;
 
-import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.NurbsCurve;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a JSON curve, a toolpath, or a line of {@link FitJsonWriter}. An unknown key is refused, because a misspelt
@@ -16,12 +12,12 @@ final class JsonToolpathReader {
     private static final Pattern START = Pattern.compile("\\s*+(?:[{\\[]|//|/\\*)");
 
     private final JsonCursor json;
-    private final List<Block> blocks = new ArrayList<>();
-    private final List<Integer> lines = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Reading reading;
+    private boolean warnedOfFourthCoordinate;
     private boolean hasBlocksKey;
 
-    private JsonToolpathReader(JsonCursor json) {
+    private JsonToolpathReader(JsonCursor json, Reading reading) {
+        this.reading = reading;
         this.json = json;
     }
 
@@ -29,11 +25,11 @@ final class JsonToolpathReader {
         return START.matcher(text).lookingAt();
     }
 
-    static ToolpathFile read(String text) {
-        return JsonCursor.read(text, json -> new JsonToolpathReader(json).readFile());
+    static void read(String text, Reading reading) {
+        JsonCursor.read(text, json -> new JsonToolpathReader(json, reading).readFile());
     }
 
-    private ToolpathFile readFile() {
+    private Reading readFile() {
         int line = json.line();
         JsonCurve curve = new JsonCurve(json);
         json.forEachKey(key -> {
@@ -52,21 +48,20 @@ final class JsonToolpathReader {
             throw new FormatException(line, "the file has both \"blocks\" and a curve's keys; give one or the other");
         }
         if (!hasBlocksKey) {
-            blocks.add(Block.of(build(curve)));
-            lines.add(line);
+            reading.add(Block.of(build(curve)), line);
         }
-        return new ToolpathFile(blocks, lines, warnings);
+        return reading;
     }
 
     private void readBlocks() {
         hasBlocksKey = true;
         json.forEachElement(() -> {
-            lines.add(json.line());
-            BlockKeys block = new BlockKeys();
+            int line = json.line();
+            JsonBlock block = new JsonBlock(json, this::readCurve);
             json.forEachKey(block::read);
-            blocks.add(block.toBlock());
+            reading.add(block.build(), line);
         });
-        if (blocks.isEmpty()) {
+        if (reading.blocks().isEmpty()) {
             throw json.error("the list is empty");
         }
     }
@@ -82,40 +77,10 @@ final class JsonToolpathReader {
     }
 
     private NurbsCurve build(JsonCurve curve) {
-        if (curve.mayHoldWeightsInPoints() && warnings.isEmpty()) {
-            warnings.add("the fourth coordinate of each point is read as the A axis; weights go in \"weights\"");
+        if (curve.mayHoldWeightsInPoints() && !warnedOfFourthCoordinate) {
+            warnedOfFourthCoordinate = true;
+            reading.warn("the fourth coordinate of each point is read as the A axis; weights go in \"weights\"");
         }
         return curve.build();
-    }
-
-    private final class BlockKeys {
-        private @Nullable NurbsCurve curve;
-        private @Nullable Double feedMmPerS;
-        private boolean rapid;
-
-        void read(String key) {
-            switch (key) {
-                case "curve" -> curve = readCurve();
-                case "feed_mm_per_s" -> feedMmPerS = json.isNull() ? null : json.number();
-                case "rapid" -> rapid = json.bool();
-                case "name", "length_mm", "map", "fluctuation_bound", "stalls" -> json.skip();
-                default -> throw json.error("unknown key; a block has curve, feed_mm_per_s, rapid and name");
-            }
-        }
-
-        Block toBlock() {
-            if (curve == null) {
-                throw json.error("the block has no \"curve\"");
-            }
-            Block block = rapid ? Block.of(curve).asRapid() : Block.of(curve);
-            if (feedMmPerS == null) {
-                return block;
-            }
-            try {
-                return block.withFeedMmPerS(feedMmPerS);
-            } catch (InvalidInputException invalid) {
-                throw new FormatException(json.line(), json.path() + "." + invalid.field() + ": " + invalid.reason());
-            }
-        }
     }
 }

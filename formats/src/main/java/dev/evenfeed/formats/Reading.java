@@ -4,8 +4,10 @@ import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.fit.StoredMap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,8 @@ public final class Reading {
     private final ReadOptions options;
     private final Work work;
     private final List<Block> blocks = new ArrayList<>();
+    private final List<Integer> lines = new ArrayList<>();
+    private final Map<Integer, StoredMap> storedMaps = new HashMap<>();
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
     private long controlPoints;
     private int warningsOfOtherKinds;
@@ -36,10 +40,20 @@ public final class Reading {
 
     /** Appends a block, which should carry its source line. */
     public void add(Block block) {
+        add(block, block.sourceLine().orElse(1));
+    }
+
+    /** Appends a block whose source line, if it has one, is of another file. */
+    void add(Block block, int line) {
         int points = block.curve().controlPointCount();
         requireRoom(1, points);
         controlPoints += points;
         blocks.add(block);
+        lines.add(line);
+    }
+
+    public void storedMap(int blockIndex, StoredMap map) {
+        storedMaps.put(blockIndex, map);
     }
 
     /** Puts a block in the place of one already added. */
@@ -104,6 +118,10 @@ public final class Reading {
             warnings.add(warningsOfOtherKinds + " more warnings are not shown");
         }
         return warnings;
+    }
+
+    ToolpathFile finish(Format format) {
+        return new ToolpathFile(format, blocks, lines, warnings(), storedMaps);
     }
 
     private static final class Kind {

@@ -1,15 +1,28 @@
 package dev.evenfeed.formats;
 
+import dev.evenfeed.core.LimitExceededException;
+import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.fit.StoredMap;
 import java.util.List;
+import java.util.Map;
 
 /** The blocks of a file, as written: each is valid, but whether they meet is for {@code Toolpath} to check. */
 public final class ToolpathFile {
+    private final Format format;
     private final List<Block> blocks;
     private final List<Integer> lines;
     private final List<String> warnings;
+    private final Map<Integer, StoredMap> storedMaps;
 
-    ToolpathFile(List<Block> blocks, List<Integer> lines, List<String> warnings) {
+    ToolpathFile(
+            Format format,
+            List<Block> blocks,
+            List<Integer> lines,
+            List<String> warnings,
+            Map<Integer, StoredMap> storedMaps) {
+        this.format = format;
+        this.storedMaps = Map.copyOf(storedMaps);
         this.blocks = List.copyOf(blocks);
         this.lines = List.copyOf(lines);
         this.warnings = List.copyOf(warnings);
@@ -21,12 +34,33 @@ public final class ToolpathFile {
      * @throws FormatException if the format is unknown or the content breaks its rules
      */
     public static ToolpathFile read(byte[] content) {
+        return read(content, ReadOptions.defaults(), Work.serial());
+    }
+
+    /**
+     * As {@link #read(byte[])}, with options, and ending early if {@code work} is cancelled.
+     *
+     * @throws LimitExceededException if the file holds more than the options allow
+     */
+    public static ToolpathFile read(byte[] content, ReadOptions options, Work work) {
+        Reading reading = new Reading(options, work);
         String text = Text.decode(content);
         if (JsonToolpathReader.recognises(text)) {
-            return JsonToolpathReader.read(text);
+            JsonToolpathReader.read(text, reading);
+            return reading.finish(Format.JSON);
         }
         throw new FormatException("the format is not recognised: a JSON curve or toolpath starts with {, not with "
                 + FormatException.quote(text.strip().lines().findFirst().orElse("")));
+    }
+
+    /** The format that the file was read as. */
+    public Format format() {
+        return format;
+    }
+
+    /** The maps that came with the file, by the index of their block. They are not verified. */
+    public Map<Integer, StoredMap> storedMaps() {
+        return storedMaps;
     }
 
     public List<Block> blocks() {
