@@ -1,0 +1,79 @@
+package dev.evenfeed.formats.dxf;
+
+import dev.evenfeed.core.curve.NurbsCurve;
+import dev.evenfeed.core.curve.Toolpath;
+
+/** The ends and joints of clamped curves in x, y and z. */
+final class Curves {
+    /** Points closer than this, in mm, differ only by the rounding of a file's digits. */
+    static final double ROUNDING_MM = 1e-7;
+
+    /** The furthest that a control point is moved to close a gap: no machine shows the difference. */
+    static final double MAX_NUDGE_MM = Toolpath.DEFAULT_MAX_GAP_MM + ROUNDING_MM;
+
+    private Curves() {}
+
+    static Vector start(NurbsCurve curve) {
+        return Vector.at(curve.coordinates(), 0);
+    }
+
+    static Vector end(NurbsCurve curve) {
+        return Vector.at(curve.coordinates(), curve.controlPointCount() - 1);
+    }
+
+    /** How far the control points reach from the first. */
+    static double reach(NurbsCurve curve) {
+        double[] coordinates = curve.coordinates();
+        double reach = 0;
+        for (int i = 1; i < curve.controlPointCount(); i++) {
+            reach = Math.max(reach, Vector.at(coordinates, i).distanceTo(Vector.at(coordinates, 0)));
+        }
+        return reach;
+    }
+
+    static NurbsCurve withCoordinates(NurbsCurve curve, double[] coordinates) {
+        return NurbsCurve.of(curve.degree(), curve.knots(), Vector.AXES, coordinates, curve.weights());
+    }
+
+    static NurbsCurve withStart(NurbsCurve curve, Vector start) {
+        double[] coordinates = curve.coordinates();
+        move(coordinates, 0, 1, start);
+        return withCoordinates(curve, coordinates);
+    }
+
+    static NurbsCurve withEnd(NurbsCurve curve, Vector end) {
+        double[] coordinates = curve.coordinates();
+        move(coordinates, curve.controlPointCount() - 1, -1, end);
+        return withCoordinates(curve, coordinates);
+    }
+
+    /** Closes the small gaps that a curve may have where degree + 1 inner knots are equal. */
+    static NurbsCurve withInnerGapsClosed(NurbsCurve curve, double maxGapMm) {
+        double[] coordinates = curve.coordinates();
+        int degree = curve.degree();
+        boolean moved = false;
+        int before = -1;
+        for (int i = degree + 1; i < curve.controlPointCount(); i++) {
+            if (curve.knot(i) != curve.knot(i + degree)) {
+                continue;
+            }
+            before = curve.knot(i - 1) < curve.knot(i) ? i - 1 : before;
+            Vector reached = Vector.at(coordinates, before);
+            double gap = reached.distanceTo(Vector.at(coordinates, i));
+            if (curve.knot(i + degree + 1) > curve.knot(i) && gap > 0 && gap <= maxGapMm) {
+                move(coordinates, i, 1, reached);
+                moved = true;
+            }
+        }
+        return moved ? withCoordinates(curve, coordinates) : curve;
+    }
+
+    /** Repeats of the point move with it: left behind, they would make a hook too small to follow. */
+    private static void move(double[] coordinates, int point, int step, Vector to) {
+        Vector from = Vector.at(coordinates, point);
+        int farEnd = step > 0 ? coordinates.length / Vector.AXES - 1 : 0;
+        for (int i = point; i != farEnd && Vector.at(coordinates, i).distanceTo(from) == 0; i += step) {
+            to.storeAt(coordinates, i);
+        }
+    }
+}
