@@ -1,0 +1,177 @@
+package dev.evenfeed.formats.nc;
+
+import dev.evenfeed.formats.FormatException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The words of one line. Each is taken by the code that gives it a meaning; one that is left over is a fault. */
+final class Line {
+    static final String AXES = "XYZABC";
+
+    private static final int MAX_CODES = 32;
+    private static final int LETTERS = 26;
+
+    final int number;
+    private final List<GCode> codes = new ArrayList<>();
+    private final List<Word> miscellaneous = new ArrayList<>();
+    private final @Nullable Word[] words = new Word[LETTERS];
+
+    /** @param written the number as it stands in the file; null for the result of an expression */
+    record Word(char letter, double value, @Nullable String written) {
+        boolean lacksPoint() {
+            return written != null && written.indexOf('.') < 0;
+        }
+
+        boolean isWhole(int least, int most) {
+            return value == Math.rint(value) && value >= least && value <= most;
+        }
+
+        String text() {
+            return letter
+                    + (written != null
+                            ? written
+                            : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+        }
+    }
+
+    Line(int number) {
+        this.number = number;
+    }
+
+    void put(char letter, double value, @Nullable String written) {
+        if (!Double.isFinite(value)) {
+            throw fault("the number of " + letter + " is too large");
+        }
+        Word word = new Word(letter, value, written);
+        if (letter == 'G') {
+            add(GCode.of(number, word));
+        } else if (letter == 'M') {
+            miscellaneous.add(word);
+        } else if (letter != 'N') {
+            if (has(letter)) {
+                throw fault(letter + " stands twice on the line");
+            }
+            words[letter - 'A'] = word;
+        }
+        if (miscellaneous.size() > MAX_CODES) {
+            throw fault("the line has more than " + MAX_CODES + " M codes");
+        }
+    }
+
+    private void add(GCode code) {
+        for (GCode other : codes) {
+            if (other == code) {
+                return;
+            }
+            if (code.conflictsWith(other)) {
+                throw fault(other + " and " + code + " cannot stand on one line");
+            }
+        }
+        codes.add(code);
+    }
+
+    /** The G codes not yet taken. */
+    List<GCode> codes() {
+        return List.copyOf(codes);
+    }
+
+    boolean has(GCode code) {
+        return codes.contains(code);
+    }
+
+    boolean take(GCode code) {
+        return codes.remove(code);
+    }
+
+    @Nullable
+    GCode motion() {
+        for (GCode code : codes) {
+            if (code.group == GCode.Group.MOTION) {
+                return code;
+            }
+        }
+        return null;
+    }
+
+    List<Word> takeMiscellaneous() {
+        List<Word> taken = List.copyOf(miscellaneous);
+        miscellaneous.clear();
+        return taken;
+    }
+
+    boolean has(char letter) {
+        return words[letter - 'A'] != null;
+    }
+
+    boolean hasAny(String letters) {
+        for (int i = 0; i < letters.length(); i++) {
+            if (has(letters.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Nullable
+    Word take(char letter) {
+        Word word = words[letter - 'A'];
+        words[letter - 'A'] = null;
+        return word;
+    }
+
+    double take(char letter, double otherwise) {
+        Word word = take(letter);
+        return word == null ? otherwise : word.value();
+    }
+
+    /** The value of a word, which stays on the line; NaN if there is none. */
+    double peek(char letter) {
+        Word word = words[letter - 'A'];
+        return word == null ? Double.NaN : word.value();
+    }
+
+    Word require(char letter, Object needer) {
+        Word word = take(letter);
+        if (word == null) {
+            throw fault(letter + " is missing; " + needer + " needs it");
+        }
+        return word;
+    }
+
+    boolean isEmpty() {
+        return codes.isEmpty()
+                && miscellaneous.isEmpty()
+                && Arrays.stream(words).allMatch(Objects::isNull);
+    }
+
+    /** Refuses the line if a word has not been taken. */
+    void requireSpent(String context) {
+        String left = leftover();
+        if (left != null) {
+            throw fault(
+                    "UVW".indexOf(left.charAt(0)) >= 0
+                            ? left + ": the axes U, V and W, which are increments on a lathe, are not supported"
+                            : left + " is not supported " + context + ", and may change the path");
+        }
+    }
+
+    FormatException fault(String reason) {
+        return new FormatException(number, reason);
+    }
+
+    private @Nullable String leftover() {
+        if (!codes.isEmpty()) {
+            return codes.get(0).toString();
+        }
+        for (Word word : words) {
+            if (word != null) {
+                return word.text();
+            }
+        }
+        return miscellaneous.isEmpty() ? null : miscellaneous.get(0).text();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.evenfeed.formats.nc;
+
+import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.formats.FormatException;
+import dev.evenfeed.formats.ReadOptions;
+import dev.evenfeed.formats.Reading;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Runs an NC program from its first line to its end, in time linear in its size. */
+@Internal
+public final class NcReader {
+    private static final Pattern FIRST_CODE =
+            Pattern.compile("[%#]|:\\d|[Oo]?\\s*+<[\\w.-]++>|/?\\d?\\s*+[A-Za-z]\\s*+[-+]?[\\d.#\\[]");
+    private static final Pattern SLASH = Pattern.compile("(?:N\\d++ ?)?/\\d?");
+    private static final Pattern TAPE_MARK = Pattern.compile("% ?(?:[O:]?\\d++)?");
+    private static final Pattern PROGRAM_NAME = Pattern.compile("(?:N\\d++ ?)?(?:[O:] ?\\d++|O?<[\\w.-]++>)");
+    private static final Pattern ANOTHER_END = Pattern.compile("\\s*+(?:%|(?:N\\d++\\s*+)?M(?:30|0?2))?\\s*+");
+    private static final Pattern REMARK = Pattern.compile("\\([^()]*+\\)|;.*+");
+    private static final int RECOGNISED_WITHIN = 200;
+
+    private final ReadOptions options;
+    private final Reading reading;
+    private final Warnings warnings;
+    private final Lexer lexer;
+    private final Interpreter interpreter;
+    private boolean tapeOpen;
+    private boolean ended;
+
+    private NcReader(ReadOptions options, Reading reading) {
+        this.options = options;
+        this.reading = reading;
+        warnings = new Warnings(reading);
+        lexer = new Lexer(warnings);
+        interpreter = new Interpreter(options, reading, warnings);
+    }
+
+    /** Whether decoded text starts as a program does: with a comment, a percent sign, a parameter or a word. */
+    public static boolean recognises(String text) {
+        int start = 0;
+        while (start < text.length() && Comments.isBlank(text.charAt(start))) {
+            start++;
+        }
+        String opening = text.substring(start, Math.min(text.length(), start + RECOGNISED_WITHIN));
+        return opening.startsWith("(")
+                || opening.startsWith(";")
+                || FIRST_CODE.matcher(opening).lookingAt();
+    }
+
+    /**
+     * Adds the program's moves to {@code reading}. Each starts where the one before it ends.
+     *
+     * @param text as {@link Text#decode} gives it
+     * @throws FormatException at the first line that is faulty, or changes the path in a way that is not implemented
+     */
+    public static void read(String text, ReadOptions options, Reading reading) {
+        new NcReader(options, reading).run(text);
+    }
+
+    private void run(String text) {
+        int number = 0;
+        int start = 0;
+        try {
+            while (start < text.length()) {
+                int feed = text.indexOf('\n', start);
+                int end = feed < 0 ? text.length() : feed;
+                number++;
+                reading.checkCancelled();
+                String source = text.substring(start, end);
+                if (!ended) {
+                    line(number, source);
+                } else if (holdsCode(source)) {
+                    reading.warn(number, "the program has ended; what stands from here on is not read");
+                    break;
+                }
+                start = end + 1;
+            }
+            interpreter.finish(number);
+        } catch (InvalidInputException e) {
+            throw new FormatException(number, e.reason());
+        }
+    }
+
+    private void line(int number, String source) {
+        String code = Comments.strip(number, source, warnings);
+        int slash = code.indexOf('/') < 0 ? 0 : prefixLength(SLASH, code);
+        if (slash > 0) {
+            if (options.blockDelete()) {
+                return;
+            }
+            warnings.once(number, "lines that start with / are run; --block-delete leaves them out");
+            code = code.substring(slash).strip();
+        }
+        if (code.startsWith("%") && TAPE_MARK.matcher(code).matches()) {
+            ended = tapeOpen || interpreter.hasStarted();
+            tapeOpen = true;
+            return;
+        }
+        if (!interpreter.hasStarted()) {
+            int name = prefixLength(PROGRAM_NAME, code);
+            // What follows a LinuxCNC O word is a keyword, which the lexer refuses by name.
+            code = name == 0 || Lexer.startsWithKeyword(code.substring(name).strip()) ? code : code.substring(name);
+        }
+        Line line = lexer.line(number, code);
+        if (!line.isEmpty()) {
+            ended = interpreter.run(line);
+        }
+    }
+
+    private static boolean holdsCode(String source) {
+        return !ANOTHER_END
+                .matcher(REMARK.matcher(source).replaceAll("").toUpperCase(Locale.ROOT))
+                .matches();
+    }
+
+    private static int prefixLength(Pattern pattern, String code) {
+        var matcher = pattern.matcher(code);
+        return matcher.lookingAt() ? matcher.end() : 0;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.evenfeed.formats.nc;
+
+import dev.evenfeed.core.curve.NurbsCurve;
+import java.util.Arrays;
+
+/** Points of six coordinates: x, y and z in mm, then a, b and c in degrees. */
+final class Position {
+    static final int LINEAR_AXES = 3;
+    static final int AXES = 6;
+
+    /** What binary rounding leaves between a sum of increments and the same place written out. */
+    static final double ROUNDING_MM = 1e-9;
+
+    private Position() {}
+
+    /** The larger of the distances in mm and in degrees. */
+    static double gap(double[] from, double[] to) {
+        return Math.max(distance(from, to, 0), distance(from, to, LINEAR_AXES));
+    }
+
+    /** A curve through these points, with rotary axes only if one of them is not zero. */
+    static NurbsCurve curve(int degree, double[] knots, double[] points, double[] weights) {
+        boolean rotary = false;
+        for (int i = 0; i < points.length; i++) {
+            rotary |= i % AXES >= LINEAR_AXES && points[i] != 0;
+        }
+        int dimension = rotary ? AXES : LINEAR_AXES;
+        double[] kept = new double[points.length / AXES * dimension];
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = points[i / dimension * AXES + i % dimension];
+        }
+        return NurbsCurve.of(degree, knots, dimension, kept, weights);
+    }
+
+    /** A line or a Bezier curve. */
+    static NurbsCurve bezier(double[]... points) {
+        double[] knots = new double[2 * points.length];
+        Arrays.fill(knots, points.length, knots.length, 1);
+        double[] coordinates = new double[points.length * AXES];
+        for (int i = 0; i < points.length; i++) {
+            System.arraycopy(points[i], 0, coordinates, i * AXES, AXES);
+        }
+        return curve(points.length - 1, knots, coordinates, new double[0]);
+    }
+
+    /** A clamped end is its control point, bit for bit. */
+    static double[] startOf(NurbsCurve curve) {
+        return curve.knot(1) == curve.startParameter() && curve.knot(curve.degree() + 1) > curve.startParameter()
+                ? controlPoint(curve, 0)
+                : Arrays.copyOf(curve.point(curve.startParameter()), AXES);
+    }
+
+    static double[] endOf(NurbsCurve curve) {
+        int last = curve.controlPointCount() - 1;
+        return curve.knot(last + curve.degree()) == curve.endParameter() && curve.knot(last) < curve.endParameter()
+                ? controlPoint(curve, last)
+                : Arrays.copyOf(curve.point(curve.endParameter()), AXES);
+    }
+
+    /** Whether the control points differ in the three axes from {@code firstAxis}. */
+    static boolean moves(NurbsCurve curve, int firstAxis) {
+        double[] coordinates = curve.coordinates();
+        for (int i = 0; i < coordinates.length; i++) {
+            int axis = i % curve.dimension();
+            if (axis >= firstAxis && axis < firstAxis + LINEAR_AXES && coordinates[i] != coordinates[axis]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double[] controlPoint(NurbsCurve curve, int index) {
+        double[] point = new double[AXES];
+        System.arraycopy(curve.coordinates(), index * curve.dimension(), point, 0, curve.dimension());
+        return point;
+    }
+
+    private static double distance(double[] from, double[] to, int firstAxis) {
+        double squared = 0;
+        for (int axis = firstAxis; axis < firstAxis + LINEAR_AXES; axis++) {
+            squared += (to[axis] - from[axis]) * (to[axis] - from[axis]);
+        }
+        return Math.sqrt(squared);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.evenfeed.formats.nc;
+
+import dev.evenfeed.formats.Reading;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Says each thing once, at the first line that gives cause. */
+final class Warnings {
+    private final Reading reading;
+    private final Set<String> said = new HashSet<>();
+
+    Warnings(Reading reading) {
+        this.reading = reading;
+    }
+
+    /** The message must be one of a fixed few. */
+    void once(int line, String message) {
+        if (said.add(message)) {
+            reading.warn(line, message);
+        }
+    }
+
+    /** For a message with values of its own; the reading counts those past the first few. */
+    void each(int line, String message) {
+        reading.warn(line, message);
+    }
+}
