@@ -1,0 +1,38 @@
+package dev.evenfeed.formats.nc;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import dev.evenfeed.core.LimitExceededException;
+import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.formats.FormatException;
+import dev.evenfeed.formats.ReadOptions;
+import dev.evenfeed.formats.Reading;
+import dev.evenfeed.formats.Text;
+import java.util.List;
+
+class NcFuzzTest {
+    /** Any text is refused in words, or gives blocks that meet. */
+    @FuzzTest(maxDuration = "45s")
+    void read(byte[] content) {
+        ReadOptions options = ReadOptions.defaults()
+                .withLimits(1000, 10_000)
+                .withLeastIncrements(content.length % 5 == 0)
+                .withHomogeneous(content.length % 7 == 0);
+        Reading reading = new Reading(options);
+        try {
+            NcReader.read(Text.decode(content), options, reading);
+        } catch (FormatException | LimitExceededException refused) {
+            assertFalse(refused.getMessage().isBlank());
+            return;
+        }
+        List<Block> blocks = reading.blocks();
+        for (int i = 1; i < blocks.size(); i++) {
+            double gap = Position.gap(
+                    Position.endOf(blocks.get(i - 1).curve()),
+                    Position.startOf(blocks.get(i).curve()));
+            assertTrue(gap < 1e-5, "a gap of " + gap + " before block " + i);
+        }
+    }
+}
