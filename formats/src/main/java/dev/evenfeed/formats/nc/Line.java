@@ -2,6 +2,7 @@ package dev.evenfeed.formats.nc;
 
 import dev.evenfeed.formats.FormatException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,11 @@ final class Line {
 
     private static final int MAX_CODES = 32;
     private static final int LETTERS = 26;
+
+    /** With these two, a short expression cannot become a note of hundreds of digits. */
+    private static final double MAX_COMPUTED = 1e15;
+
+    private static final int DECIMALS_SHOWN = 12;
 
     final int number;
     private final List<GCode> codes = new ArrayList<>();
@@ -34,7 +40,10 @@ final class Line {
             return letter
                     + (written != null
                             ? written
-                            : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+                            : BigDecimal.valueOf(value)
+                                    .setScale(DECIMALS_SHOWN, RoundingMode.HALF_EVEN)
+                                    .stripTrailingZeros()
+                                    .toPlainString());
         }
     }
 
@@ -43,7 +52,7 @@ final class Line {
     }
 
     void put(char letter, double value, @Nullable String written) {
-        if (!Double.isFinite(value)) {
+        if (!Double.isFinite(value) || (written == null && Math.abs(value) > MAX_COMPUTED)) {
             throw fault("the number of " + letter + " is too large");
         }
         Word word = new Word(letter, value, written);

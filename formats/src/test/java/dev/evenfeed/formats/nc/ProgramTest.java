@@ -160,6 +160,7 @@ class ProgramTest {
         G4 P-1 > 1 > dwell
         G1 X#1 > 1 > not set
         N1 #5221=3 > 1 > system parameter
+        S[10**300] > 1 > too large
         G1 X[1/0] > 1 > no finite value
         G1 X[FIX[-1.5]] > 1 > ambiguous
         G1 X[1+2 > 1 > expected ]
