@@ -16,6 +16,7 @@ final class JsonCurve {
     private static final int DIMENSION_OF_XYZW = 4;
 
     private final JsonCursor json;
+    private final String knotsKey;
     private final Map<String, Integer> lineOfKey = new HashMap<>();
     private final DoubleStream.Builder knots = DoubleStream.builder();
     private final DoubleStream.Builder coordinates = DoubleStream.builder();
@@ -27,7 +28,12 @@ final class JsonCurve {
     private boolean weighted;
 
     JsonCurve(JsonCursor json) {
+        this(json, "knots");
+    }
+
+    JsonCurve(JsonCursor json, String knotsKey) {
         this.json = json;
+        this.knotsKey = knotsKey;
     }
 
     /** Reads the value at the cursor if the key is one of a curve's. */
@@ -35,7 +41,6 @@ final class JsonCurve {
         int line = json.line();
         switch (key) {
             case "degree" -> degree = json.wholeNumber();
-            case "knots" -> json.forEachNumber(knots);
             case "control_points" -> json.forEachElement(this::readPoint);
             case "weights" -> readWeights();
             case "homogeneous" -> homogeneous = json.bool();
@@ -44,7 +49,10 @@ final class JsonCurve {
                 return true;
             }
             default -> {
-                return false;
+                if (!key.equals(knotsKey)) {
+                    return false;
+                }
+                json.forEachNumber(knots);
             }
         }
         lineOfKey.put(key, line);
@@ -62,7 +70,12 @@ final class JsonCurve {
 
     /** Validates the curve. The cursor is at the end of its object. */
     NurbsCurve build() {
-        for (String key : List.of("degree", "knots", "control_points")) {
+        return build(1);
+    }
+
+    /** As {@link #build()}, with every coordinate multiplied by {@code scale}. */
+    NurbsCurve build(double scale) {
+        for (String key : List.of("degree", knotsKey, "control_points")) {
             if (!lineOfKey.containsKey(key)) {
                 throw json.error("the curve has no \"" + key + "\"");
             }
@@ -74,14 +87,15 @@ final class JsonCurve {
             throw error("homogeneous", "homogeneous points need \"weights\"; a point does not hold its own weight");
         }
         double[] knotValues = knots.build().toArray();
-        double[] coordinateValues = coordinates.build().toArray();
+        double[] coordinateValues =
+                coordinates.build().map(value -> value * scale).toArray();
         double[] weightValues = weights.build().toArray();
         try {
             return homogeneous
                     ? NurbsCurve.ofHomogeneous(degree, knotValues, dimension, coordinateValues, weightValues)
                     : NurbsCurve.of(degree, knotValues, dimension, coordinateValues, weightValues);
         } catch (InvalidInputException invalid) {
-            throw error(invalid.field(), invalid.reason());
+            throw error(invalid.field().replace("knots", knotsKey), invalid.reason());
         }
     }
 

@@ -5,7 +5,7 @@ import dev.evenfeed.core.curve.NurbsCurve;
 import java.util.regex.Pattern;
 
 /**
- * Reads a JSON curve, a toolpath, or a line of {@link FitJsonWriter}. An unknown key is refused, because a misspelt
+ * Reads a JSON curve, a toolpath, geomdl's export, or a line of {@link FitJsonWriter}. An unknown key is refused, because a misspelt
  * "weights" or "rapid" would otherwise change the motion silently.
  */
 final class JsonToolpathReader {
@@ -15,6 +15,7 @@ final class JsonToolpathReader {
     private final Reading reading;
     private boolean warnedOfFourthCoordinate;
     private boolean hasBlocksKey;
+    private boolean hasShapeKey;
 
     private JsonToolpathReader(JsonCursor json, Reading reading) {
         this.reading = reading;
@@ -35,6 +36,7 @@ final class JsonToolpathReader {
         json.forEachKey(key -> {
             switch (key) {
                 case "blocks" -> readBlocks();
+                case "shape" -> readShape();
                 case "source", "length_mm", "fit_seconds", "warnings" -> json.skip();
                 case "error" -> throw json.error("this is the record of a failed fit, and holds no toolpath");
                 default -> {
@@ -44,13 +46,21 @@ final class JsonToolpathReader {
                 }
             }
         });
+        if (hasShapeKey && (hasBlocksKey || !curve.isEmpty())) {
+            throw new FormatException(line, "the file has both geomdl's \"shape\" and other geometry; give only one");
+        }
         if (hasBlocksKey && !curve.isEmpty()) {
             throw new FormatException(line, "the file has both \"blocks\" and a curve's keys; give one or the other");
         }
-        if (!hasBlocksKey) {
+        if (!hasBlocksKey && !hasShapeKey) {
             reading.add(Block.of(build(curve)), line);
         }
         return reading;
+    }
+
+    private void readShape() {
+        hasShapeKey = true;
+        new GeomdlShape(json, reading).read();
     }
 
     private void readBlocks() {

@@ -100,6 +100,10 @@ public final class Reading {
         warn("line " + line + ": " + warning);
     }
 
+    ReadOptions options() {
+        return options;
+    }
+
     /** A view of the blocks so far. */
     public List<Block> blocks() {
         return Collections.unmodifiableList(blocks);

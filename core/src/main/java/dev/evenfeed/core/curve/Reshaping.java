@@ -1,8 +1,9 @@
 package dev.evenfeed.core.curve;
 
 import dev.evenfeed.core.Internal;
+import java.util.Arrays;
 
-/** Other descriptions of the same path. */
+/** Changes to a curve that keep its path, or move only an end. */
 @Internal
 public final class Reshaping {
     private Reshaping() {}
@@ -31,6 +32,26 @@ public final class Reshaping {
                 curve.dimension,
                 reversed(curve.coordinates, curve.dimension),
                 reversed(curve.weights, 1));
+    }
+
+    /**
+     * A clamped curve with its first control point moved. Repeats of that point move with it: left behind, they would
+     * make a hook too small to follow.
+     */
+    public static NurbsCurve withStart(NurbsCurve clamped, double[] start) {
+        double[] points = clamped.coordinates();
+        int axes = clamped.dimension;
+        for (int at = 0;
+                at < points.length - axes && Arrays.equals(points, at, at + axes, clamped.coordinates, 0, axes);
+                at += axes) {
+            System.arraycopy(start, 0, points, at, axes);
+        }
+        return NurbsCurve.of(clamped.degree, clamped.knots, axes, points, clamped.weights);
+    }
+
+    /** As {@link #withStart}, for the last control point. */
+    public static NurbsCurve withEnd(NurbsCurve clamped, double[] end) {
+        return reversed(withStart(reversed(clamped), end));
     }
 
     private static boolean isClampedAt(NurbsCurve curve, int firstKnot) {

@@ -35,18 +35,6 @@ final class Curves {
         return NurbsCurve.of(curve.degree(), curve.knots(), Vector.AXES, coordinates, curve.weights());
     }
 
-    static NurbsCurve withStart(NurbsCurve curve, Vector start) {
-        double[] coordinates = curve.coordinates();
-        move(coordinates, 0, 1, start);
-        return withCoordinates(curve, coordinates);
-    }
-
-    static NurbsCurve withEnd(NurbsCurve curve, Vector end) {
-        double[] coordinates = curve.coordinates();
-        move(coordinates, curve.controlPointCount() - 1, -1, end);
-        return withCoordinates(curve, coordinates);
-    }
-
     /** Closes the small gaps that a curve may have where degree + 1 inner knots are equal. */
     static NurbsCurve withInnerGapsClosed(NurbsCurve curve, double maxGapMm) {
         double[] coordinates = curve.coordinates();
@@ -61,19 +49,15 @@ final class Curves {
             Vector reached = Vector.at(coordinates, before);
             double gap = reached.distanceTo(Vector.at(coordinates, i));
             if (curve.knot(i + degree + 1) > curve.knot(i) && gap > 0 && gap <= maxGapMm) {
-                move(coordinates, i, 1, reached);
+                Vector start = Vector.at(coordinates, i);
+                for (int repeat = i;
+                        repeat < i + degree && Vector.at(coordinates, repeat).distanceTo(start) == 0;
+                        repeat++) {
+                    reached.storeAt(coordinates, repeat);
+                }
                 moved = true;
             }
         }
         return moved ? withCoordinates(curve, coordinates) : curve;
-    }
-
-    /** Repeats of the point move with it: left behind, they would make a hook too small to follow. */
-    private static void move(double[] coordinates, int point, int step, Vector to) {
-        Vector from = Vector.at(coordinates, point);
-        int farEnd = step > 0 ? coordinates.length / Vector.AXES - 1 : 0;
-        for (int i = point; i != farEnd && Vector.at(coordinates, i).distanceTo(from) == 0; i += step) {
-            to.storeAt(coordinates, i);
-        }
     }
 }

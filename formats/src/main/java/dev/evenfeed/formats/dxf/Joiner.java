@@ -4,6 +4,7 @@ import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.Conics;
 import dev.evenfeed.core.curve.NurbsCurve;
+import dev.evenfeed.core.curve.Reshaping;
 import dev.evenfeed.formats.Reading;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,8 +87,8 @@ final class Joiner {
         if (keepsStart) {
             extend(blocks, reached, start, line);
         }
-        blocks.add(
-                Block.of(keepsStart ? curve : Curves.withStart(curve, reached)).withSourceLine(line));
+        blocks.add(Block.of(keepsStart ? curve : Reshaping.withStart(curve, reached.toArray()))
+                .withSourceLine(line));
     }
 
     private void extend(List<Block> blocks, Vector reached, Vector to, int line) {
@@ -97,7 +98,7 @@ final class Joiner {
             blocks.add(line(reached, to, line));
         } else if (gap > 0) {
             Block last = blocks.get(blocks.size() - 1);
-            blocks.set(blocks.size() - 1, last.withCurve(Curves.withEnd(last.curve(), to)));
+            blocks.set(blocks.size() - 1, last.withCurve(Reshaping.withEnd(last.curve(), to.toArray())));
         }
     }
 

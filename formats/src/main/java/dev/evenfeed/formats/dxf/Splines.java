@@ -7,6 +7,7 @@ import dev.evenfeed.formats.Reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** SPLINE, and the spline that a HELIX carries. Control points define it if there are any, and else fit points. */
 final class Splines {
@@ -17,6 +18,7 @@ final class Splines {
     private static final double SAME_FIT_POINT = 1e-9;
 
     private static final double ENDS_MEET = 1e-5;
+    private static final double SAME_STEP = 1e-6;
 
     private Splines() {}
 
@@ -28,16 +30,25 @@ final class Splines {
         }
         reading.requireRoom(1, points.size());
         Shapes.checkCount(entity, 73, points.size(), "control points", reading);
-        NurbsCurve curve = Reshaping.clamped(
-                entity.has(40) ? withKnots(entity, points) : withoutKnots(entity, points, closed, reading));
+        NurbsCurve curve = Reshaping.clamped(ofControlPoints(entity, points, closed, reading));
         if (closed && Curves.start(curve).distanceTo(Curves.end(curve)) > ENDS_MEET * Curves.reach(curve)) {
             reading.warn(entity.line(), "SPLINE is marked closed, but its ends do not meet; it is cut open, as stored");
         }
         return curve;
     }
 
-    private static NurbsCurve withKnots(Entity entity, List<Vector> points) {
+    private static NurbsCurve ofControlPoints(Entity entity, List<Vector> points, boolean closed, Reading reading) {
         double[] knots = entity.numbers(40);
+        if (knots.length == 0) {
+            reading.warn(entity.line(), "SPLINE has no knots; evenly spaced ones are assumed");
+            return uniform(entity, points, closed, false);
+        }
+        // With uneven knots the shape would depend on which point each belongs to, and the format does not say.
+        if (closed && entity.has(71) && knots.length == points.size() + 1 && areEvenlySpaced(knots)) {
+            reading.warn(
+                    entity.line(), "SPLINE is closed and has the knots of one period; its points are wrapped around");
+            return uniform(entity, points, true, true);
+        }
         int degree = entity.wholeNumber(71, knots.length - points.size() - 1);
         if (degree > 0 && knots.length == (long) points.size() + degree + 1) {
             KnotRounding.merge(knots, degree, points, entity.number(42, 0));
@@ -45,8 +56,15 @@ final class Splines {
         return NurbsCurve.of(degree, knots, Vector.AXES, coordinates(points), entity.numbers(41));
     }
 
-    private static NurbsCurve withoutKnots(Entity entity, List<Vector> given, boolean closed, Reading reading) {
-        reading.warn(entity.line(), "SPLINE has no knots; evenly spaced ones are assumed");
+    private static boolean areEvenlySpaced(double[] knots) {
+        double step = knots[1] - knots[0];
+        return step > 0
+                && IntStream.range(1, knots.length)
+                        .allMatch(i -> Math.abs(knots[i] - knots[i - 1] - step) <= SAME_STEP * step);
+    }
+
+    /** A closed spline whose last point repeats its first is clamped there, unless it is known to be periodic. */
+    private static NurbsCurve uniform(Entity entity, List<Vector> given, boolean closed, boolean knownPeriodic) {
         int count = given.size();
         int degree = entity.wholeNumber(71, Math.max(1, Math.min(USUAL_DEGREE, count - 1)));
         if (degree < 1 || degree >= count) {
@@ -55,7 +73,7 @@ final class Splines {
         List<Vector> points = new ArrayList<>(given);
         double[] weights = entity.numbers(41);
         boolean wrapped = closed && given.subList(0, degree).equals(given.subList(count - degree, count));
-        boolean periodic = wrapped || (closed && given.get(0).distanceTo(given.get(count - 1)) > 0);
+        boolean periodic = knownPeriodic || wrapped || (closed && given.get(0).distanceTo(given.get(count - 1)) > 0);
         if (periodic && !wrapped) {
             points.addAll(given.subList(0, degree));
             if (weights.length == count) {
