@@ -44,6 +44,7 @@ final class FeedTableReader {
 
     private static @Nullable TableHeader findHeader(String text, char separator) {
         TableHeader best = null;
+        TableHeader above = null;
         try {
             for (CsvRecord row : rows(text, separator).limit(MAX_HEADER_ROW).toList()) {
                 List<String> cells = filledCells(row);
@@ -51,9 +52,11 @@ final class FeedTableReader {
                     break; // A header further down would hide these numbers as part of a title.
                 }
                 TableHeader header = new TableHeader(row.getStartingLineNumber(), row.getFields());
-                if (cells.size() > 1 && header.likeness() > (best == null ? 0 : best.likeness())) {
-                    best = header;
+                TableHeader likelier = above == null ? header : above.withUnitsRow(header);
+                if (cells.size() > 1 && likelier.likeness() > (best == null ? 0 : best.likeness())) {
+                    best = likelier;
                 }
+                above = header;
             }
         } catch (CsvParseException notThisSeparator) {
             return null;

@@ -49,6 +49,19 @@ final class TableHeader {
         return quantity.unit(name).or(() -> quantity.unit(name.replaceFirst("^in/", "")));
     }
 
+    /** This header continued by the row below, if that gives both columns the units that they lack; else that row. */
+    TableHeader withUnitsRow(TableHeader below) {
+        if (!withUnits(axes).isEmpty() || !withUnits(feeds).isEmpty()) {
+            return below;
+        }
+        List<String> joined = new ArrayList<>(titles);
+        for (int i = 0; i < Math.min(titles.size(), below.titles.size()); i++) {
+            joined.set(i, titles.get(i).strip() + " " + below.titles.get(i).strip());
+        }
+        TableHeader header = new TableHeader(below.line, joined);
+        return withUnits(header.axes).isEmpty() || withUnits(header.feeds).isEmpty() ? below : header;
+    }
+
     long line() {
         return line;
     }

@@ -3,12 +3,15 @@ package dev.evenfeed.formats;
 import static dev.evenfeed.formats.FormatException.quote;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a table's numbers with a decimal point or a decimal comma, and refuses those that could mean two things. */
 final class TableNumbers {
     private static final Pattern NUMBER = Pattern.compile(Quantity.NUMBER);
     private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[ '’]\\d{3}){1,5}(?:[.,]\\d+)?");
+    private static final Pattern WITH_UNIT = Pattern.compile("([^a-z]{1,40}?) ?([a-z]{1,7}(?:/[a-z]{1,7})?)");
 
     private final boolean decimalPoint;
     private final boolean decimalComma;
@@ -16,7 +19,7 @@ final class TableNumbers {
     /** Learns the decimal mark from the cells in which it cannot be a thousands separator. */
     TableNumbers(List<String> cells, char separator) {
         List<String> telling = cells.stream()
-                .map(Quantity::normalize)
+                .map(TableNumbers::bare)
                 .filter(cell ->
                         isNumber(cell) && !MAY_BE_THOUSANDS.matcher(cell).matches())
                 .toList();
@@ -25,17 +28,29 @@ final class TableNumbers {
     }
 
     static boolean isNumber(String cell) {
-        return NUMBER.matcher(Quantity.normalize(cell).replace(',', '.')).matches();
+        return NUMBER.matcher(bare(cell).replace(',', '.')).matches();
+    }
+
+    /** Without a unit, and without the spaces or apostrophes between thousands, which can mean nothing else. */
+    private static String bare(String cell) {
+        String text = Quantity.normalize(cell);
+        Matcher withUnit = WITH_UNIT.matcher(text);
+        String number = withUnit.matches() ? withUnit.group(1) : text;
+        return GROUPED.matcher(number).matches() ? number.replaceAll("[ '’]", "") : number;
     }
 
     /** Returns the cell's value in mm and seconds. */
     double read(long line, TableHeader.Column column, String cell) {
-        String number = Quantity.normalize(cell);
+        String number = bare(cell);
         if (number.isEmpty()) {
             throw new FormatException(line, "the column " + quote(column.title()) + " has no value");
         }
-        if (!isNumber(number)) {
+        if (!isNumber(cell)) {
             throw error(line, column, cell, "is not a plain number");
+        }
+        Matcher withUnit = WITH_UNIT.matcher(Quantity.normalize(cell));
+        if (withUnit.matches() && !column.quantity().unit(withUnit.group(2)).equals(column.unit())) {
+            throw error(line, column, cell, "is not a number in the column's unit");
         }
         boolean comma = number.contains(",");
         if (comma && decimalComma && decimalPoint) {

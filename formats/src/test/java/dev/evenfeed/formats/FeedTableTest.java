@@ -17,6 +17,8 @@ class FeedTableTest {
                 "Feed rate [mm/s], Distance (mm)~0, 0~25, 2.5",
                 "distance in m,feed in m/min~0,0~2.5e-3,1.500",
                 "sep=;~Feed table;~Part;12~;~distance mm;feed mm/min;~0;0;~;;~2,5;1500,000;~",
+                "Feeds~Distance;Feed~[mm];[mm/min]~0;0~2,5;1\u00A0500",
+                "distance_mm;feed_mm_per_min~0 mm;0~2,5mm;1'500,0 mm/min",
                 "distance_mm\tfeed_mm_s~0.000\t0.000~2.500\t25.000",
                 "\"distance, mm\", \"feed, mm/s\"~\"0\", \"0\"~\"2,5\", \"25\"",
             })
@@ -50,6 +52,8 @@ class FeedTableTest {
             time_s,feed_mm_s                     | line 1: the header has no rows
             time_s,feed_mm_s~0,1~1,              | line 3: the column "feed_mm_s" has no value
             time_s,feed_mm_s~0,NaN               | line 2: "NaN" in the column "feed_mm_s" is not a plain number
+            time_s,feed_mm_s~0,6 mm/min          | line 2: "6 mm/min" in the column "feed_mm_s" is not a number in
+            time_s,feed_mm_s~0,1 50              | line 2: "1 50" in the column "feed_mm_s" is not a plain number
             time_s,feed_mm_s~0,1,500             | line 2: "500" is in column 3
             time_s,feed_mm_s~0,"1,500"           | line 2: "1,500" in the column "feed_mm_s" may hold a thousands
             time_s;feed_mm_s~0,5;1.500           | line 2: "1.500" in the column "feed_mm_s" may hold a thousands

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Walks model space and the blocks inserted in it, gathers the strokes, and accounts for everything else. */
 final class ModelSpace {
@@ -28,6 +29,7 @@ final class ModelSpace {
     private final double innerGapMm;
     private final Map<String, List<Item>> itemsOfBlock = new HashMap<>();
     private final Set<String> openBlocks = new HashSet<>();
+    private final Set<Item> faultyInserts = new HashSet<>();
     private final List<Stroke> strokes = new ArrayList<>();
     private final Tally annotations = new Tally();
     private final Tally unread = new Tally();
@@ -102,7 +104,11 @@ final class ModelSpace {
     }
 
     private void expand(Item item, Layer layer, Placement placement) {
-        Insert insert = item.insert(drawing);
+        Insert insert = insertOf(item, layer);
+        if (insert == null) {
+            passedOver.add("INSERT on another layer that cannot be read", item.entity.line());
+            return;
+        }
         String key = insert.block().key();
         if (!openBlocks.add(key)) {
             throw item.entity.error("the block " + quote(item.entity.name(2)) + " contains itself");
@@ -122,6 +128,19 @@ final class ModelSpace {
             }
         }
         openBlocks.remove(key);
+    }
+
+    /** The filter is the way past a faulty INSERT, such as a title block that lies in another file. */
+    private @Nullable Insert insertOf(Item item, Layer layer) {
+        if (layer.selected()) {
+            return item.insert(drawing);
+        }
+        try {
+            return faultyInserts.contains(item) ? null : item.insert(drawing);
+        } catch (FormatException fault) {
+            faultyInserts.add(item);
+            return null;
+        }
     }
 
     private void addStroke(Item item, Layer layer, Placement placement) {

@@ -59,6 +59,13 @@ class ModelSpaceTest {
     }
 
     @Test
+    void theFilterLeadsPastAFaultyInsert() {
+        Reading reading = read(MM + entities(line(0, 0, 1, 0) + "0 INSERT 8 Frame 2 Missing"), layers("0"));
+
+        assertThat(reading.warnings()).singleElement().asString().contains("1 INSERT on another layer");
+    }
+
+    @Test
     void accountsForAllThatIsNotCut() {
         Reading reading = read(MM
                 + entities(line(0, 0, 1, 0) + "0 TEXT 0 TEXT 0 HATCH 0 REGION 0 POLYLINE 70 64 0 VERTEX 0 SEQEND"
