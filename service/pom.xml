@@ -18,6 +18,10 @@
       <artifactId>evenfeed-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.evenfeed</groupId>
+      <artifactId>evenfeed-formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-inprocess</artifactId>
     </dependency>

@@ -33,7 +33,6 @@ public final class ComparisonMapper {
                 .setTickCount(profile.tickCount(period))
                 .setPeriodS(period.seconds())
                 .setFitReport(FitMapper.report(fitted, options))
-                .addAllWarnings(fitted.toolpath().warnings())
                 .build();
     }
 

@@ -15,11 +15,9 @@ import dev.evenfeed.v1.StallZone;
 public final class FitMapper {
     private FitMapper() {}
 
-    /** The whole result. */
+    /** The blocks and the report; the warnings are for the caller to add. */
     public static FitToolpathResponse response(FittedToolpath fitted, FitOptions options) {
-        FitToolpathResponse.Builder response = FitToolpathResponse.newBuilder()
-                .setReport(report(fitted, options))
-                .addAllWarnings(fitted.toolpath().warnings());
+        FitToolpathResponse.Builder response = FitToolpathResponse.newBuilder().setReport(report(fitted, options));
         for (int i = 0; i < fitted.blocks().size(); i++) {
             response.addBlocks(block(fitted, i));
         }
@@ -52,6 +50,7 @@ public final class FitMapper {
                 .setSourceIndex(fitted.toolpath().sourceIndex(index))
                 .setLengthMm(block.lengthMm())
                 .setMap(map)
+                .setMapWasStored(block.mapWasStored())
                 .setFluctuationBound(block.fluctuationBound());
         for (var stall : block.stalls()) {
             message.addStalls(StallZone.newBuilder().setFromMm(stall.fromMm()).setToMm(stall.toMm()));

@@ -33,15 +33,19 @@ public final class JobMapper {
         });
     }
 
-    /** The validated toolpath. */
+    /** As given, or the default; its range is not checked. */
+    public static double maxGapMm(Job job) {
+        var options = job.getFitOptions();
+        return options.hasMaxGapMm() ? options.getMaxGapMm() : Toolpath.DEFAULT_MAX_GAP_MM;
+    }
+
+    /** The validated toolpath of a job that holds its curves. */
     public static Toolpath toolpath(Job job) {
         if (!job.hasToolpath()) {
-            throw new InvalidInputException(TOOLPATH, "is missing; a job needs a source");
+            throw new InvalidInputException(TOOLPATH, "is missing; a job needs a source, either toolpath or program");
         }
-        var options = job.getFitOptions();
-        double maxGapMm = options.hasMaxGapMm() ? options.getMaxGapMm() : Toolpath.DEFAULT_MAX_GAP_MM;
         try {
-            return Toolpath.of(ToolpathMapper.blocks(job.getToolpath()), maxGapMm);
+            return Toolpath.of(ToolpathMapper.blocks(job.getToolpath()), maxGapMm(job));
         } catch (InvalidInputException e) {
             throw e.within(e.field().equals("max_gap_mm") ? FIT_OPTIONS : TOOLPATH);
         }

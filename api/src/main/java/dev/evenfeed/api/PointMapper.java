@@ -58,7 +58,6 @@ public final class PointMapper {
                 .setDurationS(profile.durationS())
                 .setHasRotaryAxes(player.hasRotaryAxes())
                 .setFitReport(FitMapper.report(fitted, options))
-                .addAllWarnings(fitted.toolpath().warnings())
                 .build();
     }
 

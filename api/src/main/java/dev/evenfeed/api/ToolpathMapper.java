@@ -3,6 +3,7 @@ package dev.evenfeed.api;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.NurbsCurve;
 import dev.evenfeed.v1.Curve;
 import dev.evenfeed.v1.Toolpath;
@@ -26,6 +27,15 @@ public final class ToolpathMapper {
                 .setCurve(toMessage(block.curve()))
                 .setRapid(block.rapid());
         block.feedMmPerS().ifPresent(message::setFeedMmPerS);
+        block.sourceLine().ifPresent(message::setSourceLine);
+        block.pauseBeforeS().ifPresent(message::setPauseBeforeS);
+        block.pauseAfterS().ifPresent(message::setPauseAfterS);
+        for (Note note : block.notes()) {
+            message.addNotesBuilder()
+                    .setSourceLine(note.sourceLine())
+                    .setWords(note.words())
+                    .setAfterMove(note.afterMove());
+        }
         return message.build();
     }
 
@@ -50,13 +60,28 @@ public final class ToolpathMapper {
         return blocks;
     }
 
-    private static Block block(dev.evenfeed.v1.Block message) {
+    /** The validated block. */
+    public static Block block(dev.evenfeed.v1.Block message) {
         if (!message.hasCurve()) {
             throw new InvalidInputException("curve", "is missing; every block needs a curve");
         }
         Block block = Block.of(Fields.within("curve", () -> curve(message.getCurve())));
         if (message.hasFeedMmPerS()) {
             block = block.withFeedMmPerS(message.getFeedMmPerS());
+        }
+        if (message.hasSourceLine()) {
+            block = block.withSourceLine(message.getSourceLine());
+        }
+        if (message.hasPauseBeforeS()) {
+            block = block.withPauseBeforeS(message.getPauseBeforeS());
+        }
+        if (message.hasPauseAfterS()) {
+            block = block.withPauseAfterS(message.getPauseAfterS());
+        }
+        if (message.getNotesCount() > 0) {
+            block = block.withNotes(message.getNotesList().stream()
+                    .map(note -> new Note(note.getSourceLine(), note.getWords(), note.getAfterMove()))
+                    .toList());
         }
         return message.getRapid() ? block.asRapid() : block;
     }

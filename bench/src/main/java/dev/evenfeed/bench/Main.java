@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 public final class Main implements Callable<Integer> {
     /** In the order in which they run. */
     private static final List<Ratio> RATIOS = Stream.of(
-                    TickRatios.ALL, FitRatios.ALL, PlanningRatios.ALL, StreamRatios.ALL)
+                    TickRatios.ALL, FitRatios.ALL, PlanningRatios.ALL, ReadingRatios.ALL, StreamRatios.ALL)
             .flatMap(List::stream)
             .toList();
 

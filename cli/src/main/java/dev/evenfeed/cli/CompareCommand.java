@@ -1,11 +1,9 @@
 package dev.evenfeed.cli;
 
 import dev.evenfeed.api.EvenfeedException;
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.CompareMethodsRequest;
 import dev.evenfeed.v1.CompareMethodsResponse;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -25,7 +23,7 @@ import picocli.CommandLine.Parameters;
 final class CompareCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", description = "A JSON curve or toolpath; - is standard input.")
+    @Parameters(paramLabel = "FILE", description = "An NC program, a DXF drawing or JSON; - is standard input.")
     String file = "";
 
     @Mixin
@@ -33,6 +31,9 @@ final class CompareCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print one line of JSON, with doubles in full.")
     boolean json;
+
+    @Mixin
+    ReadFlags readFlags = new ReadFlags();
 
     @Mixin
     JobFlags jobFlags = new JobFlags();
@@ -50,32 +51,30 @@ final class CompareCommand implements Callable<Integer> {
         try (ProgressLine progress = new ProgressLine(console);
                 Connection connection = serverFlags.connect(fraction -> {})) {
             progress.begin("Reading");
-            InputFile<ToolpathFile> toolpath = InputFile.read(file, console, ToolpathFile::read);
             CompareMethodsRequest.Builder request = CompareMethodsRequest.newBuilder()
-                    .setJob(jobFlags.job(toolpath.content()))
-                    .setFeed(feed.feed(toolpath));
+                    .setJob(jobFlags.job(readFlags.source(file, console)))
+                    .setFeed(feed.feed());
             feed.periodS().ifPresent(request::setPeriodS);
             progress.begin("Comparing");
             try {
                 CompareMethodsResponse comparison = connection.client().compareMethods(request.build());
                 progress.end();
-                print(toolpath, comparison);
+                print(comparison);
             } catch (EvenfeedException refusal) {
-                throw new Refusals(connection.name(), toolpath, feed).explain(refusal);
+                throw new Refusals(connection.name(), file, feed).explain(refusal);
             }
         }
         return 0;
     }
 
-    private void print(InputFile<ToolpathFile> toolpath, CompareMethodsResponse comparison) throws IOException {
-        List<String> warnings = new ArrayList<>(toolpath.content().warnings());
-        warnings.addAll(comparison.getWarningsList());
+    private void print(CompareMethodsResponse comparison) throws IOException {
+        List<String> warnings = comparison.getWarningsList();
         console.warn(file, warnings);
         if (comparison.hasPlanningReport()) {
             PlanningTable.printUses(console, comparison.getPlanningReport());
         }
         if (json) {
-            ComparisonJson.write(console.out(), toolpath.name(), comparison, warnings);
+            ComparisonJson.write(console.out(), file, comparison, warnings);
         } else {
             ComparisonTable.write(console.out(), comparison);
         }

@@ -2,7 +2,6 @@ package dev.evenfeed.cli;
 
 import dev.evenfeed.formats.FeedTable;
 import dev.evenfeed.formats.MachineFile;
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.ConstantFeed;
 import dev.evenfeed.v1.DistanceTable;
 import dev.evenfeed.v1.Feed;
@@ -84,7 +83,7 @@ final class FeedFlags {
     }
 
     /** The feed as given, before any machine. */
-    Feed feed(InputFile<ToolpathFile> toolpath, @Nullable InputFile<FeedTable> table) {
+    Feed feed(@Nullable InputFile<FeedTable> table) {
         if (table != null) {
             return tabulated(table.content());
         }
@@ -92,11 +91,6 @@ final class FeedFlags {
             return Feed.newBuilder()
                     .setConstant(ConstantFeed.newBuilder().setFeedMmPerS(feedMmPerS))
                     .build();
-        }
-        if (toolpath.content().blocks().stream()
-                .noneMatch(block -> block.rapid() || block.feedMmPerS().isPresent())) {
-            throw CommandFailure.badInput(
-                    toolpath.name() + ": the file has no feeds; give one, such as --feed 25mm/s, or a --profile");
         }
         ProgrammedFeed.Builder programmed = ProgrammedFeed.newBuilder();
         if (rapidMmPerS != null) {

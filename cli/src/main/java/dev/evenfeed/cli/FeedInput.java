@@ -3,7 +3,6 @@ package dev.evenfeed.cli;
 import dev.evenfeed.api.MachineMapper;
 import dev.evenfeed.formats.FeedTable;
 import dev.evenfeed.formats.MachineFile;
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.Feed;
 import dev.evenfeed.v1.PlannedFeed;
 import java.util.OptionalDouble;
@@ -14,8 +13,8 @@ record FeedInput(
         FeedFlags flags,
         @Nullable InputFile<FeedTable> table,
         @Nullable InputFile<MachineFile> machine) {
-    Feed feed(InputFile<ToolpathFile> toolpath) {
-        Feed given = flags.feed(toolpath, table);
+    Feed feed() {
+        Feed given = flags.feed(table);
         if (machine == null) {
             return given;
         }

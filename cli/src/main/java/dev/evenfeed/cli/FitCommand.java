@@ -1,13 +1,14 @@
 package dev.evenfeed.cli;
 
 import dev.evenfeed.api.EvenfeedException;
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
+import dev.evenfeed.v1.NcOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,15 +21,41 @@ import picocli.CommandLine.Parameters;
                 + "A file that fails does not stop the others.",
         sortOptions = false,
         abbreviateSynopsis = true,
-        footer = {"", "Example:", "  evenfeed fit examples/*.json --tolerance 0.01%%"})
+        footer = {
+            "",
+            "Examples:",
+            "  evenfeed fit examples/*.json --tolerance 0.01%%",
+            "  evenfeed fit examples/cam-lobe.nc -o fitted.nc"
+        })
 final class FitCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A JSON curve or toolpath; - is standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "An NC program, a DXF drawing or JSON; - is standard input.")
     List<String> files = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one line of JSON for each file, with its curves and maps.")
     boolean json;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT.nc",
+            description = "Write a G06.2 program with the maps in its comments; - is standard output.")
+    @Nullable
+    String ncFile;
+
+    @Option(
+            names = "--feed",
+            paramLabel = "FEED",
+            converter = QuantityConverter.Feed.class,
+            description = "With -o: the feed written for blocks that have none, such as 1500mm/min.")
+    @Nullable
+    Double feedMmPerS;
+
+    @Mixin
+    ReadFlags readFlags = new ReadFlags();
 
     @Mixin
     JobFlags jobFlags = new JobFlags();
@@ -42,6 +69,7 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        checkOutputFlags();
         FitOutput output = json ? new FitJsonLines(console.out()) : new FitTable(console.out(), files);
         int status = 0;
         try (ProgressLine progress = new ProgressLine(console);
@@ -63,22 +91,51 @@ final class FitCommand implements Callable<Integer> {
 
     private void fit(String name, Connection connection, ProgressLine progress, FitOutput output) throws IOException {
         progress.begin("Reading");
-        InputFile<ToolpathFile> file = InputFile.read(name, console, ToolpathFile::read);
+        FitToolpathRequest request = request(name);
         progress.begin("Fitting");
         FitToolpathResponse fit;
         try {
-            fit = connection
-                    .client()
-                    .fitToolpath(FitToolpathRequest.newBuilder()
-                            .setJob(jobFlags.job(file.content()))
-                            .build());
+            fit = connection.client().fitToolpath(request);
         } catch (EvenfeedException refusal) {
-            throw new Refusals(connection.name(), file, null).explain(refusal);
+            throw new Refusals(connection.name(), name, null).explain(refusal);
         }
         progress.end();
-        List<String> warnings = new ArrayList<>(file.content().warnings());
-        warnings.addAll(fit.getWarningsList());
-        console.warn(name, warnings);
-        output.fitted(file, fit, warnings);
+        console.warn(name, fit.getWarningsList());
+        if (ncFile != null) {
+            if (fit.getNcProgram().isEmpty()) {
+                throw CommandFailure.other(connection.name() + " is too old to write NC programs");
+            }
+            OutputFile.write(ncFile, fit.getNcProgram(), console);
+        }
+        if (!OutputFile.STANDARD_OUTPUT.equals(ncFile)) {
+            output.fitted(name, fit);
+        }
+    }
+
+    private FitToolpathRequest request(String name) {
+        var request = FitToolpathRequest.newBuilder().setJob(jobFlags.job(readFlags.source(name, console)));
+        if (ncFile != null) {
+            NcOutput.Builder output = request.getNcOutputBuilder();
+            if (feedMmPerS != null) {
+                output.setDefaultFeedMmPerS(feedMmPerS);
+            }
+        }
+        return request.build();
+    }
+
+    private void checkOutputFlags() {
+        if (ncFile == null) {
+            if (feedMmPerS != null) {
+                throw CommandFailure.badInput("--feed needs -o: a map does not depend on the feed");
+            }
+            return;
+        }
+        if (files.size() > 1) {
+            throw CommandFailure.badInput("-o writes one program, but " + files.size() + " files were given");
+        }
+        if (json && ncFile.equals(OutputFile.STANDARD_OUTPUT)) {
+            throw CommandFailure.badInput("--json and -o - would both write to standard output");
+        }
+        OutputFile.check(ncFile, files.get(0));
     }
 }

@@ -1,8 +1,8 @@
 package dev.evenfeed.cli;
 
+import dev.evenfeed.api.ToolpathMapper;
 import dev.evenfeed.formats.FitJsonWriter;
 import dev.evenfeed.formats.FitJsonWriter.BlockFit;
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.FittedBlock;
 import java.io.IOException;
@@ -18,16 +18,13 @@ final class FitJsonLines implements FitOutput {
     }
 
     @Override
-    public void fitted(InputFile<ToolpathFile> file, FitToolpathResponse fit, List<String> warnings)
-            throws IOException {
+    public void fitted(String source, FitToolpathResponse fit) throws IOException {
         writer.writeFit(
-                file.name(),
+                source,
                 fit.getReport().getLengthMm(),
                 fit.getReport().getFitTimeS(),
-                warnings,
-                fit.getBlocksList().stream()
-                        .map(block -> blockFit(file.content(), block))
-                        .toList());
+                fit.getWarningsList(),
+                fit.getBlocksList().stream().map(FitJsonLines::blockFit).toList());
     }
 
     @Override
@@ -35,9 +32,9 @@ final class FitJsonLines implements FitOutput {
         writer.writeError(source, error);
     }
 
-    private static BlockFit blockFit(ToolpathFile file, FittedBlock fitted) {
+    private static BlockFit blockFit(FittedBlock fitted) {
         return new BlockFit(
-                file.blocks().get(fitted.getSourceIndex()),
+                ToolpathMapper.block(fitted.getBlock()),
                 fitted.getLengthMm(),
                 fitted.getMap().getKnotsMmList(),
                 fitted.getMap().getCoefficientsList(),

@@ -2,7 +2,6 @@ package dev.evenfeed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.FitToolpathResponse;
 import java.io.IOException;
@@ -26,11 +25,10 @@ final class FitTable implements FitOutput {
     }
 
     @Override
-    public void fitted(InputFile<ToolpathFile> file, FitToolpathResponse fit, List<String> warnings)
-            throws IOException {
+    public void fitted(String source, FitToolpathResponse fit) throws IOException {
         FitReport report = fit.getReport();
         printRow(
-                file.name(),
+                source,
                 columns(
                         String.valueOf(report.getBlockCount()),
                         String.format(Locale.ROOT, "%.6f mm", report.getLengthMm()),

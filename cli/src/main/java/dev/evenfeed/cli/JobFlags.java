@@ -1,7 +1,5 @@
 package dev.evenfeed.cli;
 
-import dev.evenfeed.api.ToolpathMapper;
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.FitMethod;
 import dev.evenfeed.v1.FitOptions;
 import dev.evenfeed.v1.Job;
@@ -37,7 +35,7 @@ final class JobFlags {
     @Nullable
     Double maxGapMm;
 
-    Job job(ToolpathFile file) {
+    Job job(Job.Builder source) {
         FitOptions.Builder options = FitOptions.newBuilder()
                 .setMethod(
                         switch (method) {
@@ -50,9 +48,6 @@ final class JobFlags {
         if (maxGapMm != null) {
             options.setMaxGapMm(maxGapMm);
         }
-        return Job.newBuilder()
-                .setToolpath(ToolpathMapper.toMessage(file.blocks()))
-                .setFitOptions(options)
-                .build();
+        return source.setFitOptions(options).build();
     }
 }

@@ -2,7 +2,6 @@ package dev.evenfeed.cli;
 
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.api.PointStream;
-import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.v1.Fluctuation;
 import dev.evenfeed.v1.PlanningReport;
 import dev.evenfeed.v1.PointBatch;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Parameters;
 final class PointsCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", description = "A JSON curve or toolpath; - is standard input.")
+    @Parameters(paramLabel = "FILE", description = "An NC program, a DXF drawing or JSON; - is standard input.")
     String file = "";
 
     @Mixin
@@ -45,6 +44,9 @@ final class PointsCommand implements Callable<Integer> {
 
     @Option(names = "--report-only", description = "With --machine: give the report, and no points.")
     boolean reportOnly;
+
+    @Mixin
+    ReadFlags readFlags = new ReadFlags();
 
     @Mixin
     JobFlags jobFlags = new JobFlags();
@@ -65,12 +67,10 @@ final class PointsCommand implements Callable<Integer> {
         try (ProgressLine progress = new ProgressLine(console);
                 Connection connection = serverFlags.connect(progress::update)) {
             progress.begin("Reading");
-            InputFile<ToolpathFile> toolpath = InputFile.read(file, console, ToolpathFile::read);
-            StreamPointsRequest request = request(toolpath, feed);
+            StreamPointsRequest request = request(feed);
             progress.begin(feed.machine() == null ? "Fitting" : "Fitting and planning");
             try (PointStream stream = connection.client().streamPoints(request)) {
                 progress.end();
-                console.warn(file, toolpath.content().warnings());
                 console.warn(file, stream.header().getWarningsList());
                 if (stream.header().hasPlanningReport()) {
                     report(stream.header().getPlanningReport());
@@ -79,16 +79,16 @@ final class PointsCommand implements Callable<Integer> {
                     print(stream, progress);
                 }
             } catch (EvenfeedException refusal) {
-                throw new Refusals(connection.name(), toolpath, feed).explain(refusal);
+                throw new Refusals(connection.name(), file, feed).explain(refusal);
             }
         }
         return 0;
     }
 
-    private StreamPointsRequest request(InputFile<ToolpathFile> toolpath, FeedInput feed) {
+    private StreamPointsRequest request(FeedInput feed) {
         StreamPointsRequest.Builder request = StreamPointsRequest.newBuilder()
-                .setJob(jobFlags.job(toolpath.content()))
-                .setFeed(feed.feed(toolpath))
+                .setJob(jobFlags.job(readFlags.source(file, console)))
+                .setFeed(feed.feed())
                 .setHeaderOnly(reportOnly)
                 .setFromTick(fromTick);
         feed.periodS().ifPresent(request::setPeriodS);

@@ -4,7 +4,6 @@ import com.google.rpc.BadRequest.FieldViolation;
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.formats.FeedTable;
 import dev.evenfeed.formats.MachineFile;
-import dev.evenfeed.formats.ToolpathFile;
 import io.grpc.Status;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Restates a failed call, which names fields of a request, in the files, lines and flags that the user gave. */
-record Refusals(
-        String server,
-        InputFile<ToolpathFile> toolpath,
-        @Nullable FeedInput feed) {
+record Refusals(String server, String toolpath, @Nullable FeedInput feed) {
     private static final Map<String, String> FLAG_OF_FIELD = Map.of(
             "job.fit_options.tolerance", "--tolerance",
             "job.fit_options.method", "--method",
@@ -24,9 +20,13 @@ record Refusals(
             "feed.constant.feed_mm_per_s", "--feed",
             "feed.constant", "--feed",
             "feed.programmed.rapid_feed_mm_per_s", "--rapid-feed",
+            "job.program.start_position", "--start",
+            "nc_output.default_feed_mm_per_s", "--feed",
             "period_s", "--period",
             "from_tick", "--from-tick");
 
+    private static final Pattern NO_FEED = Pattern.compile("has no (?:programmed feed|feeds); give");
+    private static final Pattern LOCATED = Pattern.compile("(line \\d+): (.*)");
     private static final Pattern MACHINE_FIELD = Pattern.compile("feed\\.machine(?:\\.(.+))?");
     private static final Pattern BLOCK_FIELD = Pattern.compile("job\\.toolpath\\.blocks\\[(\\d{1,9})].*");
     private static final Pattern TABLE_FIELD = Pattern.compile("feed\\.\\w+_table(?:\\.\\w+(?:\\[(\\d{1,9})])?)?");
@@ -37,11 +37,10 @@ record Refusals(
             FieldViolation violation = violations.get(0);
             // A ceiling comes from the same flags and files as a feed that is followed.
             String field = violation.getField().replace("feed.planned.", "feed.");
-            return CommandFailure.badInput(
-                    place(field, violation.getDescription()) + ": " + violation.getDescription());
+            return CommandFailure.badInput(describe(place(field), violation.getDescription()));
         }
         Status status = failure.status();
-        String aboutFile = toolpath.name() + ": " + failure.getMessage();
+        String aboutFile = toolpath + ": " + failure.getMessage();
         return switch (status.getCode()) {
             case INVALID_ARGUMENT -> CommandFailure.badInput(aboutFile);
             // Trying again can help against overload, but not with input that is past a limit.
@@ -51,12 +50,22 @@ record Refusals(
                         : CommandFailure.badInput(aboutFile);
             case UNAVAILABLE -> CommandFailure.other("no connection to " + server + ": " + rootCause(failure));
             default ->
-                CommandFailure.other(toolpath.name() + ": " + server + " failed with " + status.getCode() + ": "
-                        + failure.getMessage());
+                CommandFailure.other(
+                        toolpath + ": " + server + " failed with " + status.getCode() + ": " + failure.getMessage());
         };
     }
 
-    private String place(String field, String reason) {
+    private String describe(String place, String reason) {
+        Matcher located = LOCATED.matcher(reason);
+        // The line is the toolpath's, also when a flag or another file is at fault.
+        if (!place.equals(toolpath) && located.matches()) {
+            return place + ": " + located.group(2) + " (" + toolpath + ": " + located.group(1) + ")";
+        }
+        return place + ": " + reason
+                + (NO_FEED.matcher(reason).find() ? ", such as --feed 25mm/s, or a --profile" : "");
+    }
+
+    private String place(String field) {
         String flag = FLAG_OF_FIELD.get(field);
         if (flag != null) {
             return flag;
@@ -77,13 +86,7 @@ record Refusals(
                     : table.name() + ": line " + table.content().line(Integer.parseInt(row.group(1)));
         }
         Matcher block = BLOCK_FIELD.matcher(field);
-        if (block.matches()) {
-            int index = Integer.parseInt(block.group(1));
-            String line = toolpath.name() + ": line " + toolpath.content().line(index);
-            boolean blockIsKnown = toolpath.content().blocks().size() == 1 || reason.startsWith("block " + index);
-            return blockIsKnown ? line : line + ": block " + index;
-        }
-        return toolpath.name();
+        return block.matches() ? toolpath + ": block " + block.group(1) : toolpath;
     }
 
     private static String rootCause(EvenfeedException failure) {

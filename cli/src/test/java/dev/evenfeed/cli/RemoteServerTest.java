@@ -86,7 +86,7 @@ class RemoteServerTest {
         Run run = Run.withInput("{\"blocks\": [" + block.repeat(31) + "]}", "fit", "-", "--server", address);
 
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).contains("62 control points; the limit is 60");
+        assertThat(run.err()).contains("the limit of 60 control points");
     }
 
     @Test

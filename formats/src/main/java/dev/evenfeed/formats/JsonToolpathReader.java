@@ -55,6 +55,9 @@ final class JsonToolpathReader {
         if (!hasBlocksKey && !hasShapeKey) {
             reading.add(Block.of(build(curve)), line);
         }
+        if (!hasShapeKey && reading.options().units().orElse(LengthUnit.MM) != LengthUnit.MM) {
+            reading.warn("the units option is not used: Evenfeed's JSON is always in mm");
+        }
         return reading;
     }
 

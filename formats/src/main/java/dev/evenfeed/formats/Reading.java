@@ -52,6 +52,15 @@ public final class Reading {
         lines.add(line);
     }
 
+    /** Removes the blocks so far and returns them, for a second pass that adds them again. */
+    public List<Block> takeBlocks() {
+        List<Block> taken = List.copyOf(blocks);
+        blocks.clear();
+        lines.clear();
+        controlPoints = 0;
+        return taken;
+    }
+
     public void storedMap(int blockIndex, StoredMap map) {
         storedMaps.put(blockIndex, map);
     }

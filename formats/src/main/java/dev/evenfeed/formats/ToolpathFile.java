@@ -43,14 +43,16 @@ public final class ToolpathFile {
      * @throws LimitExceededException if the file holds more than the options allow
      */
     public static ToolpathFile read(byte[] content, ReadOptions options, Work work) {
-        Reading reading = new Reading(options, work);
-        String text = Text.decode(content);
-        if (JsonToolpathReader.recognises(text)) {
-            JsonToolpathReader.read(text, reading);
-            return reading.finish(Format.JSON);
-        }
-        throw new FormatException("the format is not recognised: a JSON curve or toolpath starts with {, not with "
-                + FormatException.quote(text.strip().lines().findFirst().orElse("")));
+        return Readers.read(content, options, work);
+    }
+
+    /**
+     * The format that the content looks like.
+     *
+     * @throws FormatException if it looks like none
+     */
+    public static Format recognise(byte[] content) {
+        return Readers.recognise(content);
     }
 
     /** The format that the file was read as. */

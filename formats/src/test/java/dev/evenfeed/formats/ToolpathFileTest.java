@@ -121,7 +121,7 @@ class ToolpathFileTest {
             {LINEAR~"name": "a"}                               | line 2: not valid JSON: Unexpected character
             [{LINE}]                                           | line 1: expected an object
             // nothing                                         | line 1: expected an object
-            G1 X10                                             | the format is not recognised
+            Dear all                                           | the format is not recognised
             """)
     void refusesWithPlaceAndCause(String text, String message) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(FormatException.class).hasMessageStartingWith(message);

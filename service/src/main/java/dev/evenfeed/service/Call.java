@@ -58,6 +58,9 @@ final class Call<T> {
             String curve = "job.toolpath.blocks[" + failed.sourceIndex() + "].curve";
             return counted(Refusal.FIT_FAILED).toStatus(message, curve, message);
         }
+        if (failure instanceof ProgramSource.FitFailure) {
+            return counted(Refusal.FIT_FAILED).toStatus(message, ProgramSource.CONTENT, message);
+        }
         if (failure instanceof LimitExceededException) {
             return counted(Refusal.LIMIT_EXCEEDED).toStatus(message);
         }

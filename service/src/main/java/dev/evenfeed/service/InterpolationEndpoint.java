@@ -1,7 +1,6 @@
 package dev.evenfeed.service;
 
 import dev.evenfeed.api.ComparisonMapper;
-import dev.evenfeed.api.FitMapper;
 import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.baseline.Comparison;
 import dev.evenfeed.core.baseline.Outcome;
@@ -46,9 +45,9 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
     public void fitToolpath(FitToolpathRequest request, StreamObserver<FitToolpathResponse> responses) {
         Call<FitToolpathResponse> call = new Call<>(responses, listener);
         call.run(() -> {
-            FitOptions options = jobs.admit(request.getJob());
+            FitOptions options = jobs.admit(request);
             fits.submit(call, work -> {
-                responses.onNext(FitMapper.response(jobs.fit(request.getJob(), options, work), options));
+                responses.onNext(jobs.fit(request, options, work));
                 responses.onCompleted();
             });
         });

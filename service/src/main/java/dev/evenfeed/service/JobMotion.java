@@ -17,6 +17,7 @@ import java.util.Optional;
 /** All that playback needs of a job, and its reports. The options are those that the fit really had. */
 record JobMotion(
         FittedToolpath fitted,
+        List<String> warnings,
         FitOptions options,
         FeedProfile profile,
         Period period,
@@ -27,12 +28,14 @@ record JobMotion(
 
     StreamHeader header(Player player) {
         var header = PointMapper.header(fitted, options, profile, period, player).toBuilder();
+        header.addAllWarnings(warnings);
         planning.ifPresent(header::setPlanningReport);
         return header.build();
     }
 
     CompareMethodsResponse comparison(List<Outcome> outcomes) {
         var response = ComparisonMapper.response(fitted, options, profile, period, outcomes).toBuilder();
+        response.addAllWarnings(warnings);
         planning.ifPresent(response::setPlanningReport);
         return response.build();
     }

@@ -1,10 +1,15 @@
 package dev.evenfeed.service;
 
+import com.google.protobuf.ByteString;
 import dev.evenfeed.api.FeedMapper;
+import dev.evenfeed.api.FitMapper;
 import dev.evenfeed.api.JobMapper;
 import dev.evenfeed.api.PlanningMapper;
+import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
+import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
@@ -12,10 +17,17 @@ import dev.evenfeed.core.fit.ToolpathFitter;
 import dev.evenfeed.core.planning.FeedPlanner;
 import dev.evenfeed.core.planning.Machine;
 import dev.evenfeed.core.planning.PlannedFeed;
+import dev.evenfeed.formats.ncout.NcProgram;
 import dev.evenfeed.v1.Feed;
+import dev.evenfeed.v1.FitToolpathRequest;
+import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.Job;
+import dev.evenfeed.v1.NcOutput;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Turns a job into its fit, or with a feed and a period into its motion, within the server's limits. */
 final class JobRunner {
@@ -34,7 +46,10 @@ final class JobRunner {
     }
 
     /** Refuses what is cheap to check, and returns the job's options. */
-    FitOptions admit(Job job) {
+    private FitOptions admit(Job job) {
+        if (job.hasProgram()) {
+            ProgramMapper.options(job, limits);
+        }
         limits.check(job.getToolpath());
         return JobMapper.options(job).withMaxCoefficientCount(limits.maxCoefficients());
     }
@@ -46,30 +61,75 @@ final class JobRunner {
                 job, feed.machine().map(machine -> machine.tighten(asked)).orElse(asked), feed, period);
     }
 
-    FittedToolpath fit(Job job, FitOptions options, Work work) {
-        FittedToolpath fitted = ToolpathFitter.fit(JobMapper.toolpath(job), options, work);
-        listener.fitted(fitted, options.method());
-        return fitted;
+    FitOptions admit(FitToolpathRequest request) {
+        if (request.getNcOutput().hasDefaultFeedMmPerS()) {
+            Block.requireFeed(
+                    "nc_output.default_feed_mm_per_s", request.getNcOutput().getDefaultFeedMmPerS());
+        }
+        return admit(request.getJob());
+    }
+
+    FitToolpathResponse fit(FitToolpathRequest request, FitOptions options, Work work) {
+        Source source = read(request.getJob(), work);
+        FittedToolpath fitted = fit(source, options, work);
+        var response = FitMapper.response(fitted, options).toBuilder().addAllWarnings(warnings(source, fitted));
+        if (request.hasNcOutput()) {
+            NcOutput output = request.getNcOutput();
+            OptionalDouble feed = output.hasDefaultFeedMmPerS()
+                    ? OptionalDouble.of(output.getDefaultFeedMmPerS())
+                    : OptionalDouble.empty();
+            NcProgram program = source.locating(() -> writeNc(fitted, feed, work));
+            response.setNcProgram(ByteString.copyFromUtf8(program.text())).addAllWarnings(program.warnings());
+        }
+        return response.build();
     }
 
     /** Fits, and plans if the feed has a machine. {@code work} hears of both as one progress from 0 to 1. */
     JobMotion run(Order order, Work work) {
+        Source source = read(order.job(), work);
         Optional<Machine> machine = order.feed().machine();
+        FittedToolpath fitted = fit(source, order.options(), machine.isEmpty() ? work : part(work, 0, FIT_SHARE));
+        List<String> warnings = warnings(source, fitted);
         if (machine.isEmpty()) {
-            FittedToolpath fitted = fit(order.job(), order.options(), work);
-            return new JobMotion(fitted, order.options(), order.feed().along(fitted), order.period(), Optional.empty());
+            FeedProfile profile = source.locating(() -> order.feed().along(fitted));
+            return new JobMotion(fitted, warnings, order.options(), profile, order.period(), Optional.empty());
         }
-        FittedToolpath fitted = fit(order.job(), order.options(), part(work, 0, FIT_SHARE));
         long start = System.nanoTime();
-        PlannedFeed planned = plan(order, machine.get(), fitted, part(work, FIT_SHARE, 1));
+        PlannedFeed planned = source.locating(() -> plan(order, machine.get(), fitted, part(work, FIT_SHARE, 1)));
         long nanos = System.nanoTime() - start;
         listener.planned(Duration.ofNanos(nanos));
         return new JobMotion(
                 fitted,
+                warnings,
                 order.options(),
                 planned.profile(),
                 order.period(),
                 Optional.of(PlanningMapper.report(planned, (double) nanos / 1e9)));
+    }
+
+    private Source read(Job job, Work work) {
+        return job.hasProgram() ? ProgramSource.read(job, limits, work) : new Source.Inline(JobMapper.toolpath(job));
+    }
+
+    private FittedToolpath fit(Source source, FitOptions options, Work work) {
+        FittedToolpath fitted =
+                source.locating(() -> ToolpathFitter.fit(source.toolpath(), options, work, source.storedMaps()));
+        listener.fitted(fitted, options.method());
+        return fitted;
+    }
+
+    private static NcProgram writeNc(FittedToolpath fitted, OptionalDouble defaultFeedMmPerS, Work work) {
+        try {
+            return NcProgram.of(fitted, defaultFeedMmPerS, work);
+        } catch (InvalidInputException e) {
+            throw e.within("nc_output");
+        }
+    }
+
+    private static List<String> warnings(Source source, FittedToolpath fitted) {
+        return Stream.of(source.warnings(), fitted.toolpath().warnings(), fitted.warnings())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private PlannedFeed plan(Order order, Machine machine, FittedToolpath fitted, Work work) {

@@ -81,6 +81,14 @@ record Limits(
                 String.valueOf(refusal.getMessage()).replace(limit, limit + " (" + MAX_PLANNED_TICKS + ")"));
     }
 
+    /** A reader's refusal, with the name of the setting that it ran into. */
+    String namingSize(String refusal) {
+        String blocks = "limit of " + maxBlocks + " blocks";
+        String points = "limit of " + maxControlPoints + " control points";
+        return refusal.replace(blocks, blocks + " (" + MAX_BLOCKS + ")")
+                .replace(points, points + " (" + MAX_CONTROL_POINTS + ")");
+    }
+
     private static void check(long count, String what, int limit, String setting) {
         if (count > limit) {
             throw new LimitExceededException(

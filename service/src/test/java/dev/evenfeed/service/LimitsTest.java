@@ -57,6 +57,12 @@ class LimitsTest {
     }
 
     @Test
+    void aProgramIsReadUnderTheSameLimits() {
+        assertThatThrownBy(() -> client.fitToolpath(fit(ProgramTest.program("G1 X1\nX2\nX3\nX4"))))
+                .hasMessage("part.nc: the file has more than the limit of 3 blocks (evenfeed.limits.max-blocks)");
+    }
+
+    @Test
     void tooManyBlocks() {
         assertThat(refusalOf(repeated(line(0, 1), 4)))
                 .hasMessage("the toolpath has 4 blocks; the limit is 3 (evenfeed.limits.max-blocks)");

@@ -1,0 +1,63 @@
+package dev.evenfeed.formats.ncout;
+
+import dev.evenfeed.core.curve.NurbsCurve;
+import java.util.Arrays;
+
+/** Positions on all six axes. */
+final class Points {
+    static final int LINEAR_AXES = 3;
+    static final int AXES = 6;
+
+    private Points() {}
+
+    static double[] start(NurbsCurve curve) {
+        return get(Clamping.of(curve), 0);
+    }
+
+    static double[] end(NurbsCurve curve) {
+        NurbsCurve clamped = Clamping.of(curve);
+        return get(clamped, clamped.controlPointCount() - 1);
+    }
+
+    static double[] rounded(double[] values) {
+        return Arrays.stream(values).map(Digits::round).toArray();
+    }
+
+    /** The largest difference on any axis; one that is left out is zero. */
+    static double apart(double[] first, double[] second) {
+        double largest = 0;
+        for (int axis = 0; axis < AXES; axis++) {
+            double difference = (axis < first.length ? first[axis] : 0) - (axis < second.length ? second[axis] : 0);
+            largest = Math.max(largest, Math.abs(difference));
+        }
+        return largest;
+    }
+
+    /** The same curve in three dimensions if its rotary axes stay at zero, which is all that words can say. */
+    static NurbsCurve narrowed(NurbsCurve curve) {
+        double[] coordinates = curve.coordinates();
+        for (int i = 0; i < coordinates.length; i++) {
+            if (i % curve.dimension() >= LINEAR_AXES && coordinates[i] != 0) {
+                return curve;
+            }
+        }
+        return inDimension(curve, LINEAR_AXES);
+    }
+
+    static NurbsCurve inDimension(NurbsCurve curve, int dimension) {
+        if (curve.dimension() == dimension) {
+            return curve;
+        }
+        double[] from = curve.coordinates();
+        double[] to = new double[curve.controlPointCount() * dimension];
+        for (int point = 0; point < curve.controlPointCount(); point++) {
+            System.arraycopy(from, point * curve.dimension(), to, point * dimension, LINEAR_AXES);
+        }
+        return NurbsCurve.of(curve.degree(), curve.knots(), dimension, to, curve.weights());
+    }
+
+    private static double[] get(NurbsCurve curve, int point) {
+        int dimension = curve.dimension();
+        return Arrays.copyOf(Arrays.copyOfRange(curve.coordinates(), point * dimension, (point + 1) * dimension), AXES);
+    }
+}

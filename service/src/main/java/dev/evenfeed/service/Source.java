@@ -1,0 +1,39 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.core.curve.Toolpath;
+import dev.evenfeed.core.fit.StoredMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** A job's toolpath, with what came with it. */
+interface Source {
+    Toolpath toolpath();
+
+    /** By source index, and not verified. */
+    Map<Integer, StoredMap> storedMaps();
+
+    /** Those of the reading. */
+    List<String> warnings();
+
+    /** The result of {@code step}. If that finds fault with a block, the failure says where the block came from. */
+    <T> T locating(Supplier<T> step);
+
+    /** Curves in the request itself, which core's failures already name by their field. */
+    record Inline(Toolpath toolpath) implements Source {
+        @Override
+        public Map<Integer, StoredMap> storedMaps() {
+            return Map.of();
+        }
+
+        @Override
+        public List<String> warnings() {
+            return List.of();
+        }
+
+        @Override
+        public <T> T locating(Supplier<T> step) {
+            return step.get();
+        }
+    }
+}
