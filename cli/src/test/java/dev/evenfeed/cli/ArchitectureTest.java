@@ -73,6 +73,7 @@ class ArchitectureTest {
                         "dev.evenfeed.core..",
                         "java.lang..",
                         "java.math..",
+                        "java.nio",
                         "java.time..",
                         "java.util..",
                         "org.jspecify..")

@@ -234,6 +234,10 @@ public final class CurveCursor {
         patches.derivatives(patch, u, out);
     }
 
+    public int patch() {
+        return patch;
+    }
+
     public double x() {
         return x;
     }

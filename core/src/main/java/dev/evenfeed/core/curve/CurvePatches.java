@@ -82,6 +82,22 @@ public final class CurvePatches {
         return sum / records[terms + LocalExpansion.WEIGHT];
     }
 
+    public boolean rational(int patch) {
+        return records[patch * stride + RATIONAL] != 0;
+    }
+
+    /** A patch's centre, scale and origin, then its terms from power 0 up, with w only if it is rational. */
+    public double[] numbers(int patch) {
+        int at = patch * stride;
+        Doubles numbers = new Doubles();
+        numbers.add(records, at + CENTRE, at + RATIONAL);
+        numbers.add(records, at + ORIGIN, at + TERMS);
+        for (int term = at + TERMS; term < at + stride; term += COMPONENTS) {
+            numbers.add(records, term, term + (rational(patch) ? COMPONENTS : COMPONENTS - 1));
+        }
+        return numbers.toArray();
+    }
+
     /** Whether any patch moves. */
     public boolean moves() {
         for (int patch = 0; patch < count(); patch++) {

@@ -1,40 +1,24 @@
 package dev.evenfeed.core.playback;
 
 import dev.evenfeed.core.curve.CurveCursor;
-import dev.evenfeed.core.curve.CurvePatches;
-import dev.evenfeed.core.fit.StallZone;
-import java.util.List;
 
 /** Measures the fluctuation of the ticks that a player has yielded. For one thread. */
 public final class FluctuationMeter {
-    /** Below a nanometre, the rounding of the coordinates would be measured in place of the chord. */
-    private static final double SHORTEST_STEP_MM = 1e-6;
-
     private final PathTables tables;
     private final MapCursor map;
     private final CurveCursor curve;
+    private final StallFinder stalls;
     private final ErrorTally path = new ErrorTally();
-    private final ErrorTally chord = new ErrorTally();
-
+    private final ChordTally chord = new ChordTally();
     private int block = -1;
-    private double blockStartMm;
     private boolean rotaryOnly;
-    private List<StallZone> stalls = List.of();
-    private int stall;
-
-    private long expectedTick = -1;
-    private double distance;
-    private double x;
-    private double y;
-    private double z;
-
-    /** Whether the step to the next tick is one along x, y and z alone, from a tick that was seen. */
-    private boolean chordApplies;
+    private long expectedTick;
 
     private FluctuationMeter(PathTables tables) {
         this.tables = tables;
         map = new MapCursor(tables);
         curve = new CurveCursor(tables.linear[0]);
+        stalls = new StallFinder(tables.path);
     }
 
     public static FluctuationMeter of(Player player) {
@@ -44,33 +28,27 @@ public final class FluctuationMeter {
     /** Measures a batch of this meter's player. */
     public void add(TickBatch batch) {
         if (batch.firstTick != expectedTick) {
-            block = -1;
-            chordApplies = false;
+            stalls.rewind();
         }
         expectedTick = batch.firstTick + batch.size;
         for (int row = 0; row < batch.size; row++) {
             if (batch.blocks[row] != block) {
-                enter(batch.blocks[row]);
+                block = batch.blocks[row];
+                rotaryOnly = tables.rotaryOnly(block);
+                curve.reset(tables.measured(block));
             }
             double s = batch.distances[row];
-            boolean stalled = stalled(s);
-            if (!stalled) {
+            if (!stalls.holds(block, s)) {
                 map.moveTo(s);
-                double u = map.keptBelowCeiling(batch.parameters[row]);
-                curve.moveTo(u);
-                path.add(curve.speed(u) * map.rate(s) - 1);
+                double u = batch.parameters[row];
+                if (map.keepsBelowCeiling(u)) {
+                    curve.moveTo(u);
+                    path.add(curve.speed(u) * map.rate(s) - 1);
+                }
+                if (!rotaryOnly) {
+                    chord.add(batch, row);
+                }
             }
-            double dx = batch.x[row] - x;
-            double dy = batch.y[row] - y;
-            double dz = batch.z[row] - z;
-            if (chordApplies && !stalled && s - distance >= SHORTEST_STEP_MM) {
-                chord.add(Math.sqrt(dx * dx + dy * dy + dz * dz) / (s - distance) - 1);
-            }
-            chordApplies = !rotaryOnly && !stalled;
-            distance = s;
-            x = batch.x[row];
-            y = batch.y[row];
-            z = batch.z[row];
         }
     }
 
@@ -79,28 +57,8 @@ public final class FluctuationMeter {
         return path.result();
     }
 
-    /** The error of the straight distance between ticks outside the stall zones, against the commanded step. Corners show in it. */
+    /** The error of the straight distance between such ticks against the commanded step. Corners show in it. */
     public Fluctuation chord() {
         return chord.result();
-    }
-
-    private void enter(int index) {
-        for (int passed = block < 0 ? index : block + 1; passed <= index; passed++) {
-            rotaryOnly = tables.rotaryOnly(passed);
-            chordApplies &= !rotaryOnly;
-        }
-        block = index;
-        blockStartMm = tables.path.startMm(index);
-        CurvePatches patches = tables.measured(index);
-        curve.reset(patches);
-        stalls = tables.path.blocks().get(index).stalls();
-        stall = 0;
-    }
-
-    private boolean stalled(double distanceMm) {
-        while (stall < stalls.size() && blockStartMm + stalls.get(stall).toMm() < distanceMm) {
-            stall++;
-        }
-        return stall < stalls.size() && blockStartMm + stalls.get(stall).fromMm() <= distanceMm;
     }
 }

@@ -67,10 +67,13 @@ public final class MapCursor {
         return row;
     }
 
-    /** Rounding can carry u from the very end of a span past a corner; this takes it back. */
-    double keptBelowCeiling(double u) {
-        double ceiling = tables.ceilings[span];
-        return u < ceiling ? u : Math.nextDown(ceiling);
+    /** Rounding can carry u from the very end of a span past a corner, where the curve's speed is another. */
+    boolean keepsBelowCeiling(double u) {
+        return u < tables.ceilings[span];
+    }
+
+    int span() {
+        return span;
     }
 
     /** du/ds. */

@@ -18,6 +18,10 @@ public final class TickBatch {
     final double[] a;
     final double[] b;
     final double[] c;
+
+    /** Room for a segment's current records, so that it fills a batch without allocating. */
+    final Polynomial[] polynomials = new Polynomial[Polynomial.KINDS];
+
     long firstTick;
     double periodS;
     boolean hasRotaryAxes;
