@@ -2,6 +2,7 @@ package dev.evenfeed.formats.ncout;
 
 import static dev.evenfeed.formats.ncout.Points.AXES;
 import static dev.evenfeed.formats.ncout.Points.LINEAR_AXES;
+import static dev.evenfeed.formats.ncout.Points.Z;
 
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.NurbsCurve;
@@ -13,7 +14,6 @@ import java.util.function.IntPredicate;
 /** Words the moves, and knows what the control knows: its position, its feed, and the axes named so far. */
 final class MoveWords {
     private static final String LETTERS = "XYZABC";
-    private static final int Z = 2;
 
     private final boolean[] used = {true, true, true, false, false, false};
     private final boolean[] named = new boolean[AXES];

@@ -75,6 +75,9 @@ final class NcWriter {
         boolean usesFeed = spline || (straight && !block.rapid());
         blocksWithoutFeed += usesFeed && feed.isEmpty() ? 1 : 0;
         control.shift().ifPresent(this::warn);
+        if (crossesAtCuttingHeight()) {
+            warn("this rapid goes from one cut to the next at their height; a milling cutter needs a retract");
+        }
 
         String beside = straight ? besideMove(block) : "";
         writeNotes(block, false, !beside.isEmpty());
@@ -97,6 +100,16 @@ final class NcWriter {
         }
         writeNotes(block, true, !beside.isEmpty());
         writeDwell(block.pauseAfterS());
+    }
+
+    private boolean crossesAtCuttingHeight() {
+        if (index == 0 || index == blocks.size() - 1 || !blocks.get(index).rapid()) {
+            return false;
+        }
+        NurbsCurve curve = blocks.get(index).curve();
+        return !blocks.get(index - 1).rapid()
+                && !blocks.get(index + 1).rapid()
+                && Points.start(curve)[Points.Z] == Points.end(curve)[Points.Z];
     }
 
     private void writeApproach(OptionalDouble feed) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 final class Points {
     static final int LINEAR_AXES = 3;
     static final int AXES = 6;
+    static final int Z = 2;
 
     private Points() {}
 

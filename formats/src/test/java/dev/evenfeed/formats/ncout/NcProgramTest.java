@@ -149,6 +149,12 @@ class NcProgramTest {
     }
 
     @Test
+    void warnsOfARapidAtCuttingHeight() {
+        assertThat(Written.of(line(0, 1), line(1, 5).asRapid(), line(5, 6)).program().warnings())
+                .anyMatch(warning -> warning.contains("block 1: this rapid goes from one cut to the next"));
+    }
+
+    @Test
     void warnsOfWhatAControlMayNotDo() {
         double[] knots = {0, 0, 0, 0, 0, 1, 1, 1, 1, 1};
         double[] points = {0, 0, 10, 90, 20, 0, 30, 90, 40, 0};
