@@ -150,7 +150,9 @@ class NcProgramTest {
 
     @Test
     void warnsOfARapidAtCuttingHeight() {
-        assertThat(Written.of(line(0, 1), line(1, 5).asRapid(), line(5, 6)).program().warnings())
+        assertThat(Written.of(line(0, 1), line(1, 5).asRapid(), line(5, 6))
+                        .program()
+                        .warnings())
                 .anyMatch(warning -> warning.contains("block 1: this rapid goes from one cut to the next"));
     }
 
