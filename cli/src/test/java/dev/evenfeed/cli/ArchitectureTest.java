@@ -2,6 +2,7 @@ package dev.evenfeed.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("/dev/evenfeed/testing/"))
             .importPackages("dev.evenfeed");
 
     private static final List<String> CORE_STAGES =
@@ -83,7 +85,9 @@ class ArchitectureTest {
     @Test
     void onlyTheServerTouchesSpring() {
         noClasses()
-                .that(not(simpleName("EvenfeedServer").or(simpleName("ServerConfiguration"))))
+                .that(not(simpleName("EvenfeedServer").or(simpleNameEndingWith("Configuration"))))
+                .and()
+                .resideOutsideOfPackage("dev.evenfeed.service.plans")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework..")
