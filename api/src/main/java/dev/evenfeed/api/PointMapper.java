@@ -6,8 +6,8 @@ import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
-import dev.evenfeed.core.playback.FluctuationMeter;
 import dev.evenfeed.core.playback.Player;
+import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.Fluctuation;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
@@ -26,6 +26,11 @@ public final class PointMapper {
 
     /** The period, or its default. */
     public static Period period(StreamPointsRequest request) {
+        return Period.ofSeconds(request.hasPeriodS() ? request.getPeriodS() : DEFAULT_PERIOD_S);
+    }
+
+    /** The period, or its default. */
+    public static Period period(CreatePlanRequest request) {
         return Period.ofSeconds(request.hasPeriodS() ? request.getPeriodS() : DEFAULT_PERIOD_S);
     }
 
@@ -62,9 +67,10 @@ public final class PointMapper {
     }
 
     /** The last message of a stream. */
-    public static StreamSummary summary(long pointCount, FluctuationMeter meter) {
-        var path = meter.path();
-        var chord = meter.chord();
+    public static StreamSummary summary(
+            long pointCount,
+            dev.evenfeed.core.playback.Fluctuation path,
+            dev.evenfeed.core.playback.Fluctuation chord) {
         return StreamSummary.newBuilder()
                 .setPointCount(pointCount)
                 .setPathFluctuation(Fluctuation.newBuilder().setMax(path.max()).setRms(path.rms()))

@@ -1,13 +1,13 @@
 package dev.evenfeed.service;
 
-import dev.evenfeed.core.InvalidInputException;
-import dev.evenfeed.core.LimitExceededException;
-import dev.evenfeed.core.fit.FitFailedException;
+import dev.evenfeed.service.plans.CorruptPlanException;
+import dev.evenfeed.service.plans.StoreUnavailableException;
 import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /** One call as it passes from thread to thread: its responses, its cancellation, and the status it fails with. */
@@ -50,22 +50,13 @@ final class Call<T> {
     }
 
     private StatusRuntimeException statusOf(Throwable failure) {
-        String message = String.valueOf(failure.getMessage());
-        if (failure instanceof InvalidInputException invalid) {
-            return counted(Refusal.INVALID_INPUT).toStatus(message, invalid.field(), invalid.reason());
+        if (failure instanceof StoreUnavailableException || failure instanceof CorruptPlanException) {
+            listener.storeFailed(failure);
         }
-        if (failure instanceof FitFailedException failed) {
-            String curve = "job.toolpath.blocks[" + failed.sourceIndex() + "].curve";
-            return counted(Refusal.FIT_FAILED).toStatus(message, curve, message);
-        }
-        if (failure instanceof ProgramSource.FitFailure) {
-            return counted(Refusal.FIT_FAILED).toStatus(message, ProgramSource.CONTENT, message);
-        }
-        if (failure instanceof LimitExceededException) {
-            return counted(Refusal.LIMIT_EXCEEDED).toStatus(message);
-        }
-        if (failure instanceof FitPool.FullException) {
-            return counted(Refusal.OVERLOADED).toStatus(message);
+        Optional<RefusedException> refused = RefusedException.of(failure);
+        if (refused.isPresent()) {
+            listener.refused(refused.get().refusal());
+            return refused.get().toStatus();
         }
         if (failure instanceof CancellationException) {
             // The client has its own CANCELLED or DEADLINE_EXCEEDED, which this must not overtake with the other.
@@ -75,17 +66,12 @@ final class Call<T> {
         }
         listener.faulted(failure);
         if (failure instanceof OutOfMemoryError) {
-            return counted(Refusal.OVERLOADED)
-                    .toStatus("out of memory; give Java a larger heap (-Xmx) or send a smaller job");
+            listener.refused(Refusal.OVERLOADED);
+            return Refusal.OVERLOADED.toStatus("out of memory; give Java a larger heap (-Xmx) or send a smaller job");
         }
         return Status.INTERNAL
                 .withDescription(
                         "internal error (" + failure.getClass().getSimpleName() + "); this is a bug in Evenfeed")
                 .asRuntimeException();
-    }
-
-    private Refusal counted(Refusal refusal) {
-        listener.refused(refusal);
-        return refusal;
     }
 }

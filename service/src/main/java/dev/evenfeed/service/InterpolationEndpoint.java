@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import org.jspecify.annotations.Nullable;
 
 /** The handlers of {@code InterpolationService}. What is cheap to check is refused before a call waits for a worker. */
 final class InterpolationEndpoint extends InterpolationServiceGrpc.InterpolationServiceImplBase
@@ -26,6 +27,7 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
     private final ServiceListener listener;
     private final FitPool fits;
     private final JobRunner jobs;
+    private final @Nullable PlanEndpoint plans;
 
     /** Apart from the fits, so that none of them delays a stream. Its queue holds at most one turn of each stream. */
     private final ExecutorService streams = Threads.pool(
@@ -34,7 +36,13 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
             new LinkedBlockingQueue<>(),
             new ThreadPoolExecutor.DiscardPolicy());
 
+    /** Without a store, so that no plan is found. */
     InterpolationEndpoint(Limits limits, ServiceListener listener) {
+        this(limits, listener, null);
+    }
+
+    InterpolationEndpoint(Limits limits, ServiceListener listener, @Nullable PlanEndpoint plans) {
+        this.plans = plans;
         this.limits = limits;
         this.listener = listener;
         this.fits = new FitPool(limits, listener);
@@ -55,9 +63,16 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
 
     @Override
     public void streamPoints(StreamPointsRequest request, StreamObserver<StreamPointsResponse> responses) {
+        if (request.hasPlanId() && plans != null) {
+            plans.streamPoints(request, responses);
+            return;
+        }
         Call<StreamPointsResponse> call = new Call<>(responses, listener);
-        PointPump pump = new PointPump(call, streams, listener);
+        Pump pump = new Pump(call, streams, listener);
         call.run(() -> {
+            if (request.hasPlanId()) {
+                throw new RefusedException(Refusal.PLAN_NOT_FOUND, "only a server keeps plans; connect to one");
+            }
             JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
             long fromTick = PointMapper.fromTick(request);
             int batchSize = PointMapper.batchSize(request);
@@ -65,7 +80,8 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
                 JobMotion motion = jobs.run(order, work);
                 Player player = motion.newPlayer();
                 player.seek(request.getHeaderOnly() ? player.tickCount() : fromTick);
-                pump.start(motion.header(player), player, batchSize);
+                pump.start(
+                        PointSender.begin(responses, listener, motion.header(player), Playback.of(player, batchSize)));
             });
         });
     }

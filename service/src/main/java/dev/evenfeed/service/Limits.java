@@ -16,6 +16,8 @@ record Limits(
         int maxCoefficients,
         int maxComparedTicks,
         int maxPlannedTicks,
+        int maxStoredTicks,
+        int maxStoredMib,
         int fitThreads,
         int fitQueue) {
     private static final String MAX_BLOCKS = "evenfeed.limits.max-blocks";
@@ -23,6 +25,8 @@ record Limits(
     private static final String MAX_COEFFICIENTS = "evenfeed.limits.max-coefficients";
     private static final String MAX_COMPARED_TICKS = "evenfeed.limits.max-compared-ticks";
     private static final String MAX_PLANNED_TICKS = "evenfeed.limits.max-planned-ticks";
+    static final String MAX_STORED_TICKS = "evenfeed.limits.max-stored-ticks";
+    static final String MAX_STORED_MIB = "evenfeed.limits.max-stored-mib";
     static final String FIT_THREADS = "evenfeed.limits.fit-threads";
     static final String FIT_QUEUE = "evenfeed.limits.fit-queue";
     static final List<String> NAMES = List.of(
@@ -31,6 +35,8 @@ record Limits(
             MAX_COEFFICIENTS,
             MAX_COMPARED_TICKS,
             MAX_PLANNED_TICKS,
+            MAX_STORED_TICKS,
+            MAX_STORED_MIB,
             FIT_THREADS,
             FIT_QUEUE);
 
@@ -46,6 +52,8 @@ record Limits(
                 read(settings, MAX_COEFFICIENTS, FitOptions.defaults().maxCoefficientCount()),
                 read(settings, MAX_COMPARED_TICKS, 10_000_000),
                 read(settings, MAX_PLANNED_TICKS, Math.toIntExact(FeedPlanner.DEFAULT_MAX_TICK_COUNT)),
+                read(settings, MAX_STORED_TICKS, 500_000_000),
+                read(settings, MAX_STORED_MIB, 1024),
                 read(settings, FIT_THREADS, Runtime.getRuntime().availableProcessors()),
                 read(settings, FIT_QUEUE, 32));
     }
@@ -72,6 +80,18 @@ record Limits(
     /** A comparison holds a fit thread while it plays every tick by every method. */
     void checkComparison(long tickCount) {
         check(tickCount, "ticks to compare at this feed and period", maxComparedTicks, MAX_COMPARED_TICKS);
+    }
+
+    /** To store a plan, a worker plays every tick of it. */
+    void checkStoredTicks(long tickCount) {
+        check(tickCount, "ticks to store at this feed and period", maxStoredTicks, MAX_STORED_TICKS);
+    }
+
+    void checkStoredBytes(long bytesSoFar) {
+        if (bytesSoFar > (long) maxStoredMib << 20) {
+            throw new LimitExceededException(
+                    "the plan's segments pass the limit of " + maxStoredMib + " MiB (" + MAX_STORED_MIB + ")");
+        }
     }
 
     /** A planner's refusal, with the name of the setting if that is the limit which it ran into. */

@@ -12,7 +12,12 @@ enum Refusal {
     INVALID_INPUT(Status.Code.INVALID_ARGUMENT),
     FIT_FAILED(Status.Code.INVALID_ARGUMENT),
     LIMIT_EXCEEDED(Status.Code.RESOURCE_EXHAUSTED),
-    OVERLOADED(Status.Code.RESOURCE_EXHAUSTED);
+    OVERLOADED(Status.Code.RESOURCE_EXHAUSTED),
+    PLAN_NOT_FOUND(Status.Code.NOT_FOUND),
+    PLAN_NOT_READY(Status.Code.FAILED_PRECONDITION),
+    PLAN_FAILED(Status.Code.FAILED_PRECONDITION),
+    PLAN_CORRUPT(Status.Code.DATA_LOSS),
+    STORE_UNAVAILABLE(Status.Code.UNAVAILABLE);
 
     private static final String DOMAIN = "evenfeed.dev";
 
@@ -20,6 +25,14 @@ enum Refusal {
 
     Refusal(Status.Code code) {
         this.code = code;
+    }
+
+    Status.Code code() {
+        return code;
+    }
+
+    boolean namesField() {
+        return code == Status.Code.INVALID_ARGUMENT;
     }
 
     StatusRuntimeException toStatus(String message) {

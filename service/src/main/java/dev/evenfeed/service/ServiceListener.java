@@ -23,6 +23,19 @@ interface ServiceListener {
 
     default void streamCompleted(StreamSummary summary) {}
 
+    default void planCreated() {}
+
+    /** A worker began on a plan (+1), or stopped in any way (-1). */
+    default void activePlansChanged(int change) {}
+
+    /** A worker came to a result or a failure, which it has yet to commit. */
+    default void planComputed(boolean isReady, Duration time) {}
+
+    default void segmentsSent(int count) {}
+
+    /** A call found the store unavailable, or a plan in it corrupt. */
+    default void storeFailed(Throwable failure) {}
+
     default void refused(Refusal refusal) {}
 
     /** A call failed by a fault of ours. */

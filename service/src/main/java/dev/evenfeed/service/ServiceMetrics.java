@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.evenfeed.core.fit.FitMethod;
 import dev.evenfeed.core.fit.FitStage;
 import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.service.plans.StoredPlan;
 import dev.evenfeed.v1.StreamSummary;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
@@ -43,6 +44,11 @@ final class ServiceMetrics implements ServiceListener {
     private final DistributionDataPoint pathFluctuation;
     private final DistributionDataPoint chordFluctuation;
     private final Counter points;
+    private final Counter segments;
+    private final Counter plansCreated;
+    private final Timer readyPlanTime;
+    private final Timer failedPlanTime;
+    private final AtomicInteger activePlans = new AtomicInteger();
     private final AtomicInteger activeFits = new AtomicInteger();
     private final AtomicInteger activeStreams = new AtomicInteger();
 
@@ -83,6 +89,18 @@ final class ServiceMetrics implements ServiceListener {
         chordFluctuation = fluctuation.labelValues("chord");
         points = Counter.builder("evenfeed.points.streamed")
                 .description("Points sent")
+                .register(registry);
+        segments = Counter.builder("evenfeed.segments.sent")
+                .description("Segments sent")
+                .register(registry);
+        // Prometheus reserves the suffix "created".
+        plansCreated = Counter.builder("evenfeed.plans.accepted")
+                .description("New plans stored")
+                .register(registry);
+        readyPlanTime = planTimer(StoredPlan.State.READY, registry);
+        failedPlanTime = planTimer(StoredPlan.State.FAILED, registry);
+        Gauge.builder("evenfeed.plans.active", activePlans::get)
+                .description("Plans that this server is computing")
                 .register(registry);
         Gauge.builder("evenfeed.fits.active", activeFits::get)
                 .description("Fits running or waiting")
@@ -127,6 +145,32 @@ final class ServiceMetrics implements ServiceListener {
     }
 
     @Override
+    public void planCreated() {
+        plansCreated.increment();
+    }
+
+    @Override
+    public void activePlansChanged(int change) {
+        activePlans.addAndGet(change);
+    }
+
+    @Override
+    public void planComputed(boolean isReady, Duration time) {
+        (isReady ? readyPlanTime : failedPlanTime).record(time);
+    }
+
+    @Override
+    public void segmentsSent(int count) {
+        segments.increment(count);
+    }
+
+    @Override
+    public void storeFailed(Throwable failure) {
+        // One line, since an outage fails every call.
+        LOG.warn("{}{}", failure.getMessage(), failure.getCause() == null ? "" : ": " + failure.getCause());
+    }
+
+    @Override
     public void refused(Refusal refusal) {
         requireNonNull(refusals.get(refusal)).increment();
     }
@@ -134,6 +178,10 @@ final class ServiceMetrics implements ServiceListener {
     @Override
     public void faulted(Throwable fault) {
         LOG.error("A call failed", fault);
+    }
+
+    private static Timer planTimer(StoredPlan.State outcome, MeterRegistry registry) {
+        return timer("evenfeed.plan.computation", "Time to compute and store a plan", "outcome", outcome, registry);
     }
 
     private static Timer timer(String name, String description, String tag, Enum<?> value, MeterRegistry registry) {

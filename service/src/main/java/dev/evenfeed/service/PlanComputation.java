@@ -1,0 +1,86 @@
+package dev.evenfeed.service;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import dev.evenfeed.api.PointMapper;
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.LimitExceededException;
+import dev.evenfeed.core.Work;
+import dev.evenfeed.core.fit.FitFailedException;
+import dev.evenfeed.core.playback.SegmentPacker;
+import dev.evenfeed.service.plans.PlanComputer;
+import dev.evenfeed.v1.CreatePlanRequest;
+import dev.evenfeed.v1.PlanProgress;
+import dev.evenfeed.v1.StreamHeader;
+import java.time.Duration;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Computes a stored request as {@code StreamPoints} would, and hands the motion to the store in parts. */
+final class PlanComputation implements PlanComputer {
+    /** The store keeps one number for the progress. Up to here it stands for computing, and from here for storing. */
+    private static final double STORING_FROM = 0.8;
+
+    private final Limits limits;
+    private final ServiceListener listener;
+    private final JobRunner jobs;
+
+    PlanComputation(Limits limits, ServiceListener listener) {
+        this.limits = limits;
+        this.listener = listener;
+        this.jobs = new JobRunner(limits, listener);
+    }
+
+    static PlanProgress progress(double stored) {
+        boolean storing = stored >= STORING_FROM;
+        return PlanProgress.newBuilder()
+                .setStage(storing ? "storing" : "computing")
+                .setFraction(
+                        storing ? Math.min(1, (stored - STORING_FROM) / (1 - STORING_FROM)) : stored / STORING_FROM)
+                .build();
+    }
+
+    @Override
+    public Outcome compute(String id, ByteString stored, Run run) {
+        long start = System.nanoTime();
+        listener.activePlansChanged(1);
+        try {
+            Outcome outcome = outcome(id, PlanMapper.parse(CreatePlanRequest.parser(), stored, id), run);
+            listener.planComputed(outcome.isReady(), Duration.ofNanos(System.nanoTime() - start));
+            return outcome;
+        } finally {
+            listener.activePlansChanged(-1);
+        }
+    }
+
+    private Outcome outcome(String id, CreatePlanRequest request, Run run) {
+        try {
+            return Outcome.ready(computeAndStore(id, request, run).toByteString());
+        } catch (InvalidInputException | FitFailedException | ProgramSource.FitFailure | LimitExceededException e) {
+            return Outcome.failed(
+                    RefusedException.of(e).orElseThrow().toPlanFailure().toByteString());
+        }
+    }
+
+    private StreamHeader computeAndStore(String id, CreatePlanRequest request, Run run) {
+        Work work = Work.on(ForkJoinPool.commonPool(), limits.fitThreads()).cancelledWhen(run::isCancelled);
+        JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
+        JobMotion motion = jobs.run(order, work.reportingTo(done -> run.report(done * STORING_FROM)));
+        StreamHeader header = motion.header(motion.newPlayer());
+        limits.checkStoredTicks(header.getTickCount());
+        AtomicLong bytes = new AtomicLong();
+        SegmentPacker.pack(
+                motion.fitted(),
+                motion.profile(),
+                motion.period(),
+                PlanIds.tag(id),
+                work.reportingTo(done -> run.report(STORING_FROM + done * (1 - STORING_FROM))),
+                segment -> {
+                    work.checkCancelled();
+                    byte[] part = segment.toBytes();
+                    limits.checkStoredBytes(bytes.addAndGet(part.length));
+                    run.addPart(segment.firstTick(), UnsafeByteOperations.unsafeWrap(part));
+                });
+        return header;
+    }
+}

@@ -1,0 +1,201 @@
+package dev.evenfeed.service;
+
+import dev.evenfeed.api.PointMapper;
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.service.plans.PlanStore;
+import dev.evenfeed.service.plans.StoredPlan;
+import dev.evenfeed.v1.CreatePlanRequest;
+import dev.evenfeed.v1.CreatePlanResponse;
+import dev.evenfeed.v1.DeletePlanRequest;
+import dev.evenfeed.v1.DeletePlanResponse;
+import dev.evenfeed.v1.GetPlanRequest;
+import dev.evenfeed.v1.GetPlanResponse;
+import dev.evenfeed.v1.ListPlansRequest;
+import dev.evenfeed.v1.ListPlansResponse;
+import dev.evenfeed.v1.ListSegmentsRequest;
+import dev.evenfeed.v1.ListSegmentsResponse;
+import dev.evenfeed.v1.Plan;
+import dev.evenfeed.v1.PlanServiceGrpc;
+import dev.evenfeed.v1.StreamPointsRequest;
+import dev.evenfeed.v1.StreamPointsResponse;
+import dev.evenfeed.v1.StreamSegmentsRequest;
+import dev.evenfeed.v1.StreamSegmentsResponse;
+import dev.evenfeed.v1.WatchPlanRequest;
+import dev.evenfeed.v1.WatchPlanResponse;
+import io.grpc.stub.StreamObserver;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Supplier;
+
+/** The handlers of {@code PlanService}, and that of {@code StreamPoints} for a plan. None waits for a fit thread. */
+final class PlanEndpoint extends PlanServiceGrpc.PlanServiceImplBase implements AutoCloseable {
+    private static final int USUAL_PLANS = 50;
+    private static final int MOST_PLANS = 500;
+    private static final int USUAL_SEGMENTS = 16;
+
+    /** They mostly wait for the database, so their number does not follow the cores. */
+    private static final int READER_THREADS = 8;
+
+    private final PlanStore store;
+    private final ServiceListener listener;
+    private final JobRunner jobs;
+
+    /** Apart from the streams of jobs, which a slow database must not delay. It queues one turn of each call at most. */
+    private final ExecutorService readers = Threads.pool(
+            "plan-reader", READER_THREADS, new LinkedBlockingQueue<>(), new ThreadPoolExecutor.DiscardPolicy());
+
+    PlanEndpoint(PlanStore store, Limits limits, ServiceListener listener) {
+        this.store = store;
+        this.listener = listener;
+        this.jobs = new JobRunner(limits, listener);
+    }
+
+    @Override
+    public void createPlan(CreatePlanRequest request, StreamObserver<CreatePlanResponse> responses) {
+        answer(responses, () -> {
+            CreatePlanRequest admitted = PlanRequests.admit(request, jobs);
+            PlanStore.Creation creation =
+                    store.create(PlanIds.of(admitted), PlanMapper.description(admitted), admitted.toByteString());
+            if (creation.created()) {
+                listener.planCreated();
+            }
+            return CreatePlanResponse.newBuilder()
+                    .setPlan(PlanMapper.toMessage(creation.plan()))
+                    .setAlreadyExisted(!creation.created())
+                    .build();
+        });
+    }
+
+    @Override
+    public void getPlan(GetPlanRequest request, StreamObserver<GetPlanResponse> responses) {
+        answer(
+                responses,
+                () -> GetPlanResponse.newBuilder()
+                        .setPlan(PlanMapper.toMessage(find(request.getPlanId())))
+                        .build());
+    }
+
+    @Override
+    public void watchPlan(WatchPlanRequest request, StreamObserver<WatchPlanResponse> responses) {
+        Call<WatchPlanResponse> call = new Call<>(responses, listener);
+        call.run(new PlanWatch(call, () -> find(request.getPlanId()), readers)::look);
+    }
+
+    @Override
+    public void listPlans(ListPlansRequest request, StreamObserver<ListPlansResponse> responses) {
+        answer(responses, () -> {
+            int size = Pages.size(request.getPageSize(), USUAL_PLANS, MOST_PLANS);
+            String token = request.getPageToken();
+            // One more than fits tells whether another page follows.
+            List<StoredPlan> plans = store.list(token.isEmpty() ? null : Pages.planPosition(token), size + 1);
+            ListPlansResponse.Builder page = ListPlansResponse.newBuilder();
+            int count = 0;
+            for (int bytes = 0; count < Math.min(size, plans.size()) && bytes < Pages.MAX_BYTES; count++) {
+                Plan plan = PlanMapper.toListEntry(plans.get(count));
+                page.addPlans(plan);
+                bytes += plan.getSerializedSize();
+            }
+            if (count < plans.size()) {
+                page.setNextPageToken(Pages.planToken(plans.get(count - 1).position()));
+            }
+            return page.build();
+        });
+    }
+
+    @Override
+    public void deletePlan(DeletePlanRequest request, StreamObserver<DeletePlanResponse> responses) {
+        answer(responses, () -> {
+            if (!store.delete(PlanIds.require(request.getPlanId()))) {
+                throw notFound(request.getPlanId());
+            }
+            return DeletePlanResponse.getDefaultInstance();
+        });
+    }
+
+    @Override
+    public void listSegments(ListSegmentsRequest request, StreamObserver<ListSegmentsResponse> responses) {
+        answer(responses, () -> {
+            int partsEach = SegmentCursor.partsEach(request.hasMaxSegmentBytes(), request.getMaxSegmentBytes());
+            int most = Pages.MAX_BYTES / (partsEach * Segment.SMALLEST_LIMIT_BYTES);
+            int size = Pages.size(request.getPageSize(), USUAL_SEGMENTS, most);
+            ReadyPlan plan = ready(request.getPlanId());
+            SegmentCursor cursor = start(request, plan, partsEach);
+            ListSegmentsResponse.Builder page = ListSegmentsResponse.newBuilder()
+                    .setSegmentCount(plan.segmentCount(partsEach))
+                    .addAllSegments(cursor.read(size));
+            if (!cursor.isAtEnd()) {
+                page.setNextPageToken(Pages.segmentToken(request.getPlanId(), partsEach, cursor.index()));
+            }
+            listener.segmentsSent(page.getSegmentsCount());
+            return page.build();
+        });
+    }
+
+    @Override
+    public void streamSegments(StreamSegmentsRequest request, StreamObserver<StreamSegmentsResponse> responses) {
+        Call<StreamSegmentsResponse> call = new Call<>(responses, listener);
+        Pump pump = new Pump(call, readers, listener);
+        call.run(() -> {
+            int partsEach = SegmentCursor.partsEach(request.hasMaxSegmentBytes(), request.getMaxSegmentBytes());
+            ReadyPlan plan = ready(request.getPlanId());
+            SegmentCursor cursor = request.hasFromTick()
+                    ? SegmentCursor.atTick(plan, partsEach, request.getFromTick())
+                    : SegmentCursor.atSegment(plan, partsEach, request.getFromSegment());
+            pump.start(new SegmentSender(responses, listener, cursor, ReadyPlan.PAGE_PARTS / partsEach));
+        });
+    }
+
+    void streamPoints(StreamPointsRequest request, StreamObserver<StreamPointsResponse> responses) {
+        Call<StreamPointsResponse> call = new Call<>(responses, listener);
+        Pump pump = new Pump(call, readers, listener);
+        call.run(() -> {
+            if (request.hasFeed() || request.hasPeriodS()) {
+                throw new InvalidInputException(
+                        request.hasFeed() ? "feed" : "period_s", "must be absent with plan_id; a plan has its own");
+            }
+            long fromTick = PointMapper.fromTick(request);
+            int batchSize = PointMapper.batchSize(request);
+            ReadyPlan plan = ready(request.getPlanId());
+            Playback playback = new PlanPlayback(
+                    plan, request.getHeaderOnly() ? plan.header().getTickCount() : fromTick, batchSize);
+            pump.start(PointSender.begin(responses, listener, plan.header(), playback));
+        });
+    }
+
+    @Override
+    public void close() {
+        readers.shutdownNow();
+    }
+
+    private static SegmentCursor start(ListSegmentsRequest request, ReadyPlan plan, int partsEach) {
+        if (!request.getPageToken().isEmpty()) {
+            long index = Pages.segmentIndex(request.getPageToken(), request.getPlanId(), partsEach);
+            return SegmentCursor.atSegment(plan, partsEach, index);
+        }
+        return request.hasFromTick()
+                ? SegmentCursor.atTick(plan, partsEach, request.getFromTick())
+                : SegmentCursor.atSegment(plan, partsEach, request.getFromSegment());
+    }
+
+    private <T> void answer(StreamObserver<T> responses, Supplier<T> response) {
+        new Call<>(responses, listener).run(() -> {
+            responses.onNext(response.get());
+            responses.onCompleted();
+        });
+    }
+
+    private ReadyPlan ready(String id) {
+        return new ReadyPlan(store, find(id));
+    }
+
+    private StoredPlan find(String id) {
+        return store.find(PlanIds.require(id)).orElseThrow(() -> notFound(id));
+    }
+
+    private static RefusedException notFound(String id) {
+        return new RefusedException(Refusal.PLAN_NOT_FOUND, "there is no plan " + id);
+    }
+}
