@@ -112,6 +112,15 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <!-- Servers that tests start must not touch the user's own plans. -->
+            <EVENFEED_DATA>${project.build.directory}/test-data</EVENFEED_DATA>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <!-- mvn spotless:apply formats the sources. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -37,6 +37,13 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     String address;
 
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The folder to keep plans in. Default: evenfeed in the user's data folder.")
+    @Nullable
+    String data;
+
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting from docs/operations.md; repeatable.")
     Map<String, String> settings = new LinkedHashMap<>();
 
@@ -55,10 +62,17 @@ final class ServeCommand implements Callable<Integer> {
             }
             settings.put(EvenfeedServer.ADDRESS, address);
         }
+        if (data != null) {
+            if (data.isBlank()) {
+                throw CommandFailure.badInput("--data: the folder's name is empty");
+            }
+            settings.put(EvenfeedServer.DATA, data);
+        }
         try (EvenfeedServer server = start()) {
             String host = server.address().contains(":") ? "[" + server.address() + "]" : server.address();
             console.note("Serving gRPC on " + host + ":" + server.grpcPort() + " and HTTP on " + host + ":"
                     + server.httpPort());
+            console.note("Keeping plans in " + server.planStore());
             server.awaitShutdown();
         }
         return 0;

@@ -2,6 +2,7 @@ package dev.evenfeed.service;
 
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.service.plans.Database;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -26,6 +27,9 @@ public final class EvenfeedServer implements AutoCloseable {
     /** The setting for the address of both ports: 127.0.0.1 by default. */
     public static final String ADDRESS = "evenfeed.address";
 
+    /** The setting for the folder of the embedded plan store: the user's data folder by default. */
+    public static final String DATA = "evenfeed.data";
+
     private final ConfigurableApplicationContext context;
     private final CountDownLatch stopping;
 
@@ -44,11 +48,12 @@ public final class EvenfeedServer implements AutoCloseable {
     public static EvenfeedServer start(Map<String, String> settings) {
         settings.keySet().forEach(Settings::requireKnown);
         CountDownLatch stopping = new CountDownLatch(1);
-        SpringApplication application = new SpringApplication(ServerConfiguration.class);
+        SpringApplication application = new SpringApplication(ServerConfiguration.class, PlanConfiguration.class);
         // Spring's default would also read any application.properties in the user's working directory.
         application.setDefaultProperties(Map.of("spring.config.location", "classpath:evenfeed-server.properties"));
         application.addListeners((ApplicationListener<ContextClosedEvent>) event -> stopping.countDown());
         application.addInitializers(context -> ServerConfiguration.check(context.getEnvironment()));
+        application.addInitializers(context -> PlanConfiguration.check(context.getEnvironment()));
         String[] arguments = settings.entrySet().stream()
                 .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
                 .toArray(String[]::new);
@@ -79,6 +84,11 @@ public final class EvenfeedServer implements AutoCloseable {
     /** The port that HTTP listens on. */
     public int httpPort() {
         return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+    }
+
+    /** Where the plans are kept: a file, or a database's URL without its options. */
+    public String planStore() {
+        return context.getBean(Database.class).place();
     }
 
     /** Blocks until the server begins to stop, by {@link #close} or by a signal to the JVM. */

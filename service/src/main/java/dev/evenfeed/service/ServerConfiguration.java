@@ -44,7 +44,7 @@ class ServerConfiguration {
                         .orElse(fallback));
     }
 
-    private static <T> Optional<T> read(Binder binder, String name, Class<T> type, String expected) {
+    static <T> Optional<T> read(Binder binder, String name, Class<T> type, String expected) {
         String text = binder.bind(name, String.class).orElse(null);
         if (text == null) {
             return Optional.empty();

@@ -17,7 +17,7 @@ final class Settings {
                             EvenfeedServer.GRPC_PORT,
                             EvenfeedServer.HTTP_PORT,
                             MAX_REQUEST_SIZE),
-                    Limits.NAMES.stream())
+                    Stream.concat(Limits.NAMES.stream(), PlanSettings.NAMES.stream()))
             .toList();
 
     private Settings() {}

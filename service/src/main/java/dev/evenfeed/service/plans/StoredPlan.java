@@ -28,8 +28,8 @@ public final class StoredPlan {
         }
     }
 
-    /** How far the work has come. {@code attempt} names the one run whose parts count. */
-    record Standing(State state, double progress, int attemptCount, String attempt, Optional<Instant> finishTime) {}
+    /** How far the work has come. {@code task} tells the plan from an earlier or later one with its id. */
+    record Standing(State state, double progress, int attemptCount, String task, Optional<Instant> finishTime) {}
 
     private final PlanStore.Position position;
     private final Standing standing;
@@ -95,8 +95,8 @@ public final class StoredPlan {
         return sealedOutcome().substring(Long.BYTES).asReadOnlyByteBuffer().getLong();
     }
 
-    String attempt() {
-        return standing.attempt();
+    String task() {
+        return standing.task();
     }
 
     /** The counts are under the outcome's checksum, since a wrong one would cut the plan short. */
