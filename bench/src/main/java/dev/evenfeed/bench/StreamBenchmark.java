@@ -51,6 +51,8 @@ public class StreamBenchmark {
                 "0",
                 EvenfeedServer.HTTP_PORT,
                 "0",
+                EvenfeedServer.DATA,
+                "target/benchmark-data",
                 "spring.main.sources",
                 ReplayService.class.getName()));
 

@@ -21,6 +21,13 @@ class ServeCommandTest {
             evenfeed.limits.max-request-size=4GB   | evenfeed.limits.max-request-size: 4294967296 is out of range
             evenfeed.grpc-port=70000               | evenfeed.grpc-port: 70000 is out of range
             evenfeed.http-port=-1                  | evenfeed.http-port: -1 is out of range
+            evenfeed.data=                         | evenfeed.data: it is empty
+            evenfeed.database.url=postgres://a/b   | evenfeed.database.url: it must be like jdbc:postgresql://
+            evenfeed.database.connections=1        | evenfeed.database.connections: 1 is out of range
+            evenfeed.plans.workers=-1              | evenfeed.plans.workers: -1 is out of range
+            evenfeed.plans.heartbeat=30            | evenfeed.plans.heartbeat: it must be a time with its unit
+            evenfeed.plans.poll=0s                 | evenfeed.plans.poll: it must be a time with its unit
+            evenfeed.plans.takeover=7s             | evenfeed.plans.takeover: it must be at least 4 times
             server.shutdown=sometimes              | server.shutdown:
             """)
     void aWrongSettingIsBadInput(String setting, String message) {

@@ -63,7 +63,8 @@ class PlanConfiguration {
         String expected = "like jdbc:postgresql://HOST:5432/DATABASE";
         Optional<String> url = read(binder, PlanSettings.URL, String.class, expected);
         // The value is not repeated, since it may hold a password.
-        if (url.filter(given -> !given.matches("jdbc:postgresql:[^@?]*(\\?.*)?")).isPresent()) {
+        if (url.filter(given -> !given.matches("jdbc:postgresql:[^@?]*(\\?.*)?"))
+                .isPresent()) {
             throw new InvalidInputException(PlanSettings.URL, "it must be " + expected);
         }
         return url;
@@ -90,7 +91,11 @@ class PlanConfiguration {
                             + PlanSettings.HEARTBEAT + ", which is " + heartbeat.toMillis() + "ms");
         }
         return new PlanWorkers.Options(
-                count(binder, PlanSettings.WORKERS, 0, Math.max(2, Runtime.getRuntime().availableProcessors() / 2)),
+                count(
+                        binder,
+                        PlanSettings.WORKERS,
+                        0,
+                        Math.max(2, Runtime.getRuntime().availableProcessors() / 2)),
                 heartbeat,
                 takeover,
                 time(binder, PlanSettings.POLL, Duration.ofMillis(500)),

@@ -43,7 +43,8 @@ public final class TestDatabase implements AutoCloseable {
             return new TestDatabase(kind, name);
         }
         try {
-            return new TestDatabase(kind, Files.createTempDirectory("evenfeed-plans").toString());
+            return new TestDatabase(
+                    kind, Files.createTempDirectory("evenfeed-plans").toString());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -99,8 +100,9 @@ public final class TestDatabase implements AutoCloseable {
 
     public void failWrites(String table) {
         if (kind == Kind.SQLITE) {
-            WRITES.forEach(write -> execute("CREATE TRIGGER refuse_%s_%s BEFORE %s ON %s BEGIN SELECT RAISE(ABORT, 'disk full'); END"
-                    .formatted(write, table, write, table)));
+            WRITES.forEach(write ->
+                    execute("CREATE TRIGGER refuse_%s_%s BEFORE %s ON %s BEGIN SELECT RAISE(ABORT, 'disk full'); END"
+                            .formatted(write, table, write, table)));
         } else {
             execute("CREATE OR REPLACE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql"
                     + " AS 'BEGIN RAISE disk_full; END'");

@@ -58,7 +58,9 @@ public final class JdbcPlanStore implements PlanStore {
             return false;
         }
         jdbc.update(
-                "INSERT INTO plan_requests (plan_id, content) VALUES (?, ?)", id, Blobs.seal(id, Blobs.REQUEST, request));
+                "INSERT INTO plan_requests (plan_id, content) VALUES (?, ?)",
+                id,
+                Blobs.seal(id, Blobs.REQUEST, request));
         queue.add(task, now);
         return true;
     }
@@ -151,7 +153,8 @@ public final class JdbcPlanStore implements PlanStore {
     }
 
     private RuntimeException missing(StoredPlan plan, String damage) {
-        boolean exists = find(plan.id()).filter(now -> now.task().equals(plan.task())).isPresent();
+        boolean exists =
+                find(plan.id()).filter(now -> now.task().equals(plan.task())).isPresent();
         return exists ? new CorruptPlanException(plan.id(), damage) : new PlanDeletedException(plan.id());
     }
 
@@ -179,7 +182,11 @@ public final class JdbcPlanStore implements PlanStore {
         return new StoredPlan(
                 new Position(Instant.ofEpochMilli(row.getLong("created_ms")), row.getString("id")),
                 new StoredPlan.Standing(
-                        state, row.getDouble("progress"), row.getInt("attempt_count"), row.getString("task"), finishTime),
+                        state,
+                        row.getDouble("progress"),
+                        row.getInt("attempt_count"),
+                        row.getString("task"),
+                        finishTime),
                 blob(row, "description"),
                 blob(row, "outcome"));
     }

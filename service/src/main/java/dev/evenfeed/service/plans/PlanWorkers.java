@@ -23,6 +23,8 @@ public final class PlanWorkers implements AutoCloseable {
     private static final Duration STOP_WAIT = Duration.ofSeconds(10);
 
     /**
+     * How many workers there are, and their times.
+     *
      * @param workerCount plans computed at once; with 0 this replica only serves
      * @param heartbeat how often a worker shows that it lives
      * @param takeover how long a silent worker keeps its plan; at least {@link #LEAST_MISSED_HEARTBEATS} heartbeats
@@ -50,10 +52,9 @@ public final class PlanWorkers implements AutoCloseable {
         var task = Tasks.custom(PlanQueue.TASK_NAME, Void.class)
                 .onFailure(this::runAgain)
                 .onDeadExecutionRevive()
-                .execute((instance, context) ->
-                        work(instance.getId(), context.getExecution().version)
-                                ? new CompletionHandler.OnCompleteRemove<Void>()
-                                : this::runAgain);
+                .execute((instance, context) -> work(instance.getId(), context.getExecution().version)
+                        ? new CompletionHandler.OnCompleteRemove<Void>()
+                        : this::runAgain);
         scheduler = Scheduler.create(store.database().connections(), task)
                 .jdbcCustomization(PlanQueue.DIALECT)
                 .threads(Math.max(1, options.workerCount()))

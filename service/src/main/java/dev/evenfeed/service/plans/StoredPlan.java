@@ -19,7 +19,7 @@ public final class StoredPlan {
         FAILED,
         /** Every allowed attempt ended in the worker's death or an unexpected exception. There is no outcome. */
         ABANDONED,
-        /** The request was damaged before a worker read it. There is no outcome. */
+        /** The request was damaged before a worker read it, or the state itself is. There is no outcome. */
         CORRUPT;
 
         /** Whether the plan will never change again. */

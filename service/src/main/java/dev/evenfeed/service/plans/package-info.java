@@ -1,4 +1,4 @@
-/** Keeps plans in SQLite or PostgreSQL, and shares out their computation. What a plan's bytes mean is not known here. */
+/** Keeps plans, as opaque bytes, in SQLite or PostgreSQL, and shares out their computation. */
 @NullMarked
 package dev.evenfeed.service.plans;
 

@@ -27,12 +27,15 @@ class PlanStoreTest extends OnBothStores {
     void racingCreationsMakeOnePlanAndOneTask() {
         List<CompletableFuture<Creation>> racing = IntStream.range(0, 4)
                 .mapToObj(n -> CompletableFuture.supplyAsync(
-                        () -> store.create("a", bytes("name " + n), bytes("request")), task -> new Thread(task).start()))
+                        () -> store.create("a", bytes("name " + n), bytes("request")),
+                        task -> new Thread(task).start()))
                 .toList();
         List<Creation> creations = racing.stream().map(CompletableFuture::join).toList();
 
         assertThat(creations).filteredOn(Creation::created).hasSize(1);
-        assertThat(creations).extracting(made -> made.plan().description()).containsOnly(plan("a").description());
+        assertThat(creations)
+                .extracting(made -> made.plan().description())
+                .containsOnly(plan("a").description());
         assertThat(server.count("scheduled_tasks")).isOne();
         assertThat(store.request("a")).isEqualTo(bytes("request"));
     }
@@ -114,7 +117,8 @@ class PlanStoreTest extends OnBothStores {
 
         StoredPlan seen = ready("b");
         store.delete("b");
-        assertThat(server.count("plan_parts") + server.count("plan_requests WHERE plan_id = 'b'")).isZero();
+        assertThat(server.count("plan_parts") + server.count("plan_requests WHERE plan_id = 'b'"))
+                .isZero();
         claim(create("b"), 1).add(parts("unpublished", 5));
         assertThatThrownBy(() -> store.parts(seen, 0, 1)).isInstanceOf(PlanDeletedException.class);
         assertThatThrownBy(() -> store.partIndexAt(seen, 0)).isInstanceOf(PlanDeletedException.class);

@@ -30,7 +30,8 @@ class PlanWorkersTest extends OnBothStores {
     }
 
     private void start(PlanComputer computer) {
-        var options = new PlanWorkers.Options(2, Duration.ofMillis(100), Duration.ofMinutes(1), Duration.ofMillis(20), 3);
+        var options =
+                new PlanWorkers.Options(2, Duration.ofMillis(100), Duration.ofMinutes(1), Duration.ofMillis(20), 3);
         PlanComputer counted = (id, request, run) -> {
             runs.incrementAndGet();
             return computer.compute(id, request, run);
