@@ -1,7 +1,6 @@
 package dev.evenfeed.service;
 
 import dev.evenfeed.service.plans.CorruptPlanException;
-import dev.evenfeed.service.plans.StoreUnavailableException;
 import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -50,8 +49,8 @@ final class Call<T> {
     }
 
     private StatusRuntimeException statusOf(Throwable failure) {
-        if (failure instanceof StoreUnavailableException || failure instanceof CorruptPlanException) {
-            listener.storeFailed(failure);
+        if (failure instanceof CorruptPlanException) {
+            listener.foundCorrupt(failure);
         }
         Optional<RefusedException> refused = RefusedException.of(failure);
         if (refused.isPresent()) {

@@ -1,6 +1,7 @@
 package dev.evenfeed.service;
 
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.service.plans.PlanStore;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +20,23 @@ class ServerConfiguration {
     private static final int MAX_PORT = 65535;
 
     @Bean
-    InterpolationEndpoint interpolationEndpoint(Environment environment, PrometheusMeterRegistry registry) {
-        return new InterpolationEndpoint(limits(Binder.get(environment)), new ServiceMetrics(registry));
+    ServiceMetrics serviceMetrics(PrometheusMeterRegistry registry) {
+        return new ServiceMetrics(registry);
+    }
+
+    @Bean
+    InterpolationEndpoint interpolationEndpoint(Environment environment, ServiceMetrics metrics, PlanEndpoint plans) {
+        return new InterpolationEndpoint(limits(Binder.get(environment)), metrics, plans);
+    }
+
+    @Bean
+    PlanEndpoint planEndpoint(Environment environment, ServiceMetrics metrics, PlanStore store) {
+        return new PlanEndpoint(store, limits(Binder.get(environment)), metrics);
+    }
+
+    @Bean
+    PlanComputation planComputation(Environment environment, ServiceMetrics metrics) {
+        return new PlanComputation(limits(Binder.get(environment)), metrics);
     }
 
     /** Refuses a wrong value by its own name, before some bean trips over it under another. */

@@ -33,8 +33,8 @@ interface ServiceListener {
 
     default void segmentsSent(int count) {}
 
-    /** A call found the store unavailable, or a plan in it corrupt. */
-    default void storeFailed(Throwable failure) {}
+    /** A call found a stored plan damaged. */
+    default void foundCorrupt(Throwable damage) {}
 
     default void refused(Refusal refusal) {}
 

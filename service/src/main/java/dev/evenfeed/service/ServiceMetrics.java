@@ -165,9 +165,8 @@ final class ServiceMetrics implements ServiceListener {
     }
 
     @Override
-    public void storeFailed(Throwable failure) {
-        // One line, since an outage fails every call.
-        LOG.warn("{}{}", failure.getMessage(), failure.getCause() == null ? "" : ": " + failure.getCause());
+    public void foundCorrupt(Throwable damage) {
+        LOG.error("{}", damage.getMessage());
     }
 
     @Override

@@ -1,0 +1,75 @@
+package dev.evenfeed.service;
+
+import static dev.evenfeed.service.Requests.constant;
+import static dev.evenfeed.service.Requests.job;
+import static dev.evenfeed.service.Requests.line;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnknownFieldSet;
+import dev.evenfeed.v1.CreatePlanRequest;
+import dev.evenfeed.v1.FitMethod;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+class PlanIdsTest {
+    // Hashed in Python from the encoding that PlanIds describes. No release may change them.
+    private static final String LINE = "fce2c5a61800dff3dc3c9e2184cd131d";
+    private static final String PROGRAM = "a0f814c8fd90cb2726ac2c67db27ac94";
+
+    @Test
+    void idsStayTheSameInEveryRelease() {
+        assertThat(id(request -> {})).isEqualTo(LINE);
+        assertThat(id(request -> request.getJobBuilder()
+                        .getProgramBuilder()
+                        .setName("any.nc")
+                        .setContent(ByteString.copyFromUtf8("G1 X10"))))
+                .isEqualTo(PROGRAM);
+    }
+
+    @Test
+    void defaultsNamesAndUnknownFieldsDoNotCount() {
+        var unknown = UnknownFieldSet.newBuilder()
+                .addField(99, UnknownFieldSet.Field.newBuilder().addVarint(1).build());
+
+        assertThat(id(request -> request.setDisplayName("a")
+                        .putLabels("b", "c")
+                        .setPeriodS(0.001)
+                        .setJob(job(line(0, 10).addWeights(1).addWeights(1)))
+                        .getJobBuilder()
+                        .getFitOptionsBuilder()
+                        .setTolerance(0.0005)
+                        .setMaxGapMm(0.001)
+                        .setMethod(FitMethod.FIT_METHOD_ADAPTIVE)
+                        .setUnknownFields(unknown.build())))
+                .isEqualTo(LINE);
+    }
+
+    @Test
+    void whateverChangesThePointsChangesTheId() {
+        assertThat(List.of(
+                        LINE,
+                        id(request -> request.setPeriodS(0.002)),
+                        id(request -> request.setFeed(constant(Math.nextUp(25.0)))),
+                        id(request -> request.setJob(job(line(0, Math.nextUp(10.0))))),
+                        id(request ->
+                                request.setJob(job(line(0, 10).addWeights(1).addWeights(2)))),
+                        id(request ->
+                                request.getJobBuilder().getFitOptionsBuilder().setTolerance(0.001)),
+                        id(request ->
+                                request.getJobBuilder().getFitOptionsBuilder().setMethod(FitMethod.FIT_METHOD_OFB)),
+                        id(request -> request.getJobBuilder()
+                                .getToolpathBuilder()
+                                .getBlocksBuilder(0)
+                                .setPauseAfterS(0))))
+                .doesNotHaveDuplicates();
+    }
+
+    private static String id(Consumer<CreatePlanRequest.Builder> change) {
+        var request = CreatePlanRequest.newBuilder().setJob(job(line(0, 10))).setFeed(constant(25));
+        change.accept(request);
+        return PlanIds.of(
+                PlanRequests.admit(request.build(), new JobRunner(Limits.defaults(), new ServiceListener() {})));
+    }
+}
