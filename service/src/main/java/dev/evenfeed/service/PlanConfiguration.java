@@ -10,8 +10,6 @@ import dev.evenfeed.service.plans.PlanWorkers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -43,10 +41,8 @@ class PlanConfiguration {
     }
 
     @Bean
-    @Nullable
-    PlanWorkers planWorkers(Environment environment, JdbcPlanStore store, ObjectProvider<PlanComputer> computers) {
-        PlanComputer computer = computers.getIfAvailable();
-        return computer == null ? null : PlanWorkers.start(store, computer, options(Binder.get(environment)));
+    PlanWorkers planWorkers(Environment environment, JdbcPlanStore store, PlanComputer computer) {
+        return PlanWorkers.start(store, computer, options(Binder.get(environment)));
     }
 
     /** Refuses a wrong value by its own name. */
