@@ -128,7 +128,6 @@ class PlanReadingTest extends PlanServer {
                 .mapToInt(Segment::getSerializedSize)
                 .sum();
 
-        System.out.println("RATIO " + segments + " " + points);
         assertThat(10 * segments).isLessThan(points);
     }
 
