@@ -2,87 +2,152 @@ package dev.evenfeed.api;
 
 import dev.evenfeed.v1.CompareMethodsRequest;
 import dev.evenfeed.v1.CompareMethodsResponse;
+import dev.evenfeed.v1.CreatePlanRequest;
+import dev.evenfeed.v1.CreatePlanResponse;
+import dev.evenfeed.v1.DeletePlanRequest;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
+import dev.evenfeed.v1.GetPlanRequest;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
 import dev.evenfeed.v1.InterpolationServiceGrpc.InterpolationServiceBlockingV2Stub;
+import dev.evenfeed.v1.ListPlansRequest;
+import dev.evenfeed.v1.ListPlansResponse;
+import dev.evenfeed.v1.ListSegmentsRequest;
+import dev.evenfeed.v1.ListSegmentsResponse;
+import dev.evenfeed.v1.Plan;
+import dev.evenfeed.v1.PlanServiceGrpc;
+import dev.evenfeed.v1.PlanServiceGrpc.PlanServiceBlockingV2Stub;
 import dev.evenfeed.v1.StreamPointsRequest;
 import io.grpc.Channel;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
-import io.grpc.ManagedChannel;
-import io.grpc.StatusException;
+import io.grpc.Deadline;
+import io.grpc.Status;
+import io.grpc.stub.AbstractStub;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A blocking client that threads may share. Every call that fails throws {@link EvenfeedException}. */
 public final class EvenfeedClient implements AutoCloseable {
     /** A fit repeats the curves and adds their maps, so gRPC's default of 4 MiB is far too little. */
-    private static final int MAX_RESPONSE_BYTES = 1 << 30;
+    static final int MAX_RESPONSE_BYTES = 1 << 30;
 
-    private final Channel channel;
-    private final @Nullable ManagedChannel ownedChannel;
+    private final Servers servers;
     private final @Nullable Duration timeout;
 
-    private EvenfeedClient(Channel channel, @Nullable ManagedChannel ownedChannel, @Nullable Duration timeout) {
-        this.channel = channel;
-        this.ownedChannel = ownedChannel;
+    private EvenfeedClient(Servers servers, @Nullable Duration timeout) {
+        this.servers = servers;
         this.timeout = timeout;
     }
 
     /** A client of the server at {@code HOST:PORT}, without TLS. It connects on its first call. */
     public static EvenfeedClient forTarget(String target) {
-        ManagedChannel channel = Grpc.newChannelBuilder(target, InsecureChannelCredentials.create())
-                .build();
-        return new EvenfeedClient(channel, channel, null);
+        return forTargets(List.of(target));
+    }
+
+    /** A client of replicas that share a store. It uses the first, and moves on from one that is unavailable. */
+    public static EvenfeedClient forTargets(List<String> targets) {
+        return new EvenfeedClient(Servers.at(targets), null);
     }
 
     /** A client on a channel that stays the caller's to shut down. */
     public static EvenfeedClient forChannel(Channel channel) {
-        return new EvenfeedClient(channel, null, null);
+        return new EvenfeedClient(Servers.on(channel), null);
     }
 
     /**
-     * A client on the same connection that gives each call, and each whole stream, this long to finish. Closing either
-     * client closes both. By default there is no deadline.
+     * A client on the same connection that gives each call, and each whole stream, this long to finish; players are
+     * exempt. Closing either client closes both. By default there is no deadline.
      */
     public EvenfeedClient withTimeout(Duration timeout) {
-        return new EvenfeedClient(channel, ownedChannel, timeout);
+        return new EvenfeedClient(servers, timeout);
     }
 
     /** Fits a map to each block. Interrupting the thread cancels the fit. */
     public FitToolpathResponse fitToolpath(FitToolpathRequest request) {
-        try {
-            return stub().fitToolpath(request);
-        } catch (StatusException e) {
-            throw new EvenfeedException(e);
-        }
+        return servers.call(channel -> interpolation(channel).fitToolpath(request));
     }
 
     /** Starts a stream and waits for its header, so for the fit and any planning. The caller closes the stream. */
     public PointStream streamPoints(StreamPointsRequest request) {
-        return new PointStream(stub().streamPoints(request));
+        return servers.call(channel -> new PointStream(interpolation(channel).streamPoints(request)));
     }
 
     /** Plays a toolpath by every interpolation method, and measures each. Interrupting the thread cancels it. */
     public CompareMethodsResponse compareMethods(CompareMethodsRequest request) {
+        return servers.call(channel -> interpolation(channel).compareMethods(request));
+    }
+
+    /** Stores a request, and returns before it is computed. Repeating it is safe, and gives the same plan. */
+    public CreatePlanResponse createPlan(CreatePlanRequest request) {
+        return servers.call(channel -> plans(channel).createPlan(request));
+    }
+
+    /** A plan as it is now. */
+    public Plan getPlan(String planId) {
+        var request = GetPlanRequest.newBuilder().setPlanId(planId).build();
+        return servers.call(channel -> plans(channel).getPlan(request)).getPlan();
+    }
+
+    /** As {@link #awaitPlan(String, Consumer)}, without the changes. */
+    public Plan awaitPlan(String planId) {
+        return awaitPlan(planId, plan -> {});
+    }
+
+    /**
+     * Waits until a plan is ready <em>or has failed</em>, and returns it. This thread hands each change to
+     * {@code onChange}. It reconnects, and gives up when no server has answered for a minute.
+     */
+    public Plan awaitPlan(String planId, Consumer<Plan> onChange) {
         try {
-            return stub().compareMethods(request);
-        } catch (StatusException e) {
-            throw new EvenfeedException(e);
+            return new PlanWatch(servers, planId, onChange).await(deadline());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new EvenfeedException(Status.CANCELLED.withDescription("the waiting thread was interrupted"));
         }
     }
 
-    /** Cancels running calls and disconnects, if this client made the connection. */
+    /** One page of plans, newest first. */
+    public ListPlansResponse listPlans(ListPlansRequest request) {
+        return servers.call(channel -> plans(channel).listPlans(request));
+    }
+
+    /** Deletes a plan and cancels work on it. */
+    public void deletePlan(String planId) {
+        var request = DeletePlanRequest.newBuilder().setPlanId(planId).build();
+        servers.call(channel -> plans(channel).deletePlan(request));
+    }
+
+    /** One page of a ready plan's segments. {@code Segment.parse} verifies the data of each. */
+    public ListSegmentsResponse listSegments(ListSegmentsRequest request) {
+        return servers.call(channel -> plans(channel).listSegments(request));
+    }
+
+    /** Starts to fetch a ready plan, and returns at once. The caller closes the player. */
+    public PlanPlayer playPlan(String planId, PlayerOptions options) {
+        return new PlanPlayer(servers, planId, options);
+    }
+
+    /** Stops players from fetching. If this client made the connection, it also cancels calls and disconnects. */
     @Override
     public void close() {
-        if (ownedChannel != null) {
-            ownedChannel.shutdownNow();
-        }
+        servers.close();
     }
 
-    private InterpolationServiceBlockingV2Stub stub() {
-        var stub = InterpolationServiceGrpc.newBlockingV2Stub(channel).withMaxInboundMessageSize(MAX_RESPONSE_BYTES);
-        return timeout == null ? stub : stub.withDeadlineAfter(timeout);
+    private InterpolationServiceBlockingV2Stub interpolation(Channel channel) {
+        return limited(InterpolationServiceGrpc.newBlockingV2Stub(channel));
+    }
+
+    private PlanServiceBlockingV2Stub plans(Channel channel) {
+        return limited(PlanServiceGrpc.newBlockingV2Stub(channel));
+    }
+
+    private <S extends AbstractStub<S>> S limited(S stub) {
+        return stub.withMaxInboundMessageSize(MAX_RESPONSE_BYTES).withDeadline(deadline());
+    }
+
+    private @Nullable Deadline deadline() {
+        return timeout == null ? null : Deadline.after(TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
     }
 }

@@ -23,6 +23,10 @@ public final class EvenfeedException extends RuntimeException {
         this.failure = failure;
     }
 
+    EvenfeedException(Status status) {
+        this(status.asException());
+    }
+
     /** The gRPC status: {@code INVALID_ARGUMENT} for bad input, {@code RESOURCE_EXHAUSTED} past a limit. */
     public Status status() {
         return failure.getStatus();

@@ -24,6 +24,10 @@ record Console(InputStream in, OutputStream out, PrintWriter err, boolean outIsT
                 Boolean.getBoolean("evenfeed.terminal.err"));
     }
 
+    void print(String line) throws IOException {
+        out.write((line + "\n").getBytes(UTF_8));
+    }
+
     void error(String message) {
         note("evenfeed: " + message);
     }

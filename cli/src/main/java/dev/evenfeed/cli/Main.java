@@ -48,6 +48,7 @@ public final class Main {
                 .addSubcommand(new FitCommand(console))
                 .addSubcommand(new PointsCommand(console))
                 .addSubcommand(new CompareCommand(console))
+                .addSubcommand(PlanCommand.withSubcommands(console))
                 .addSubcommand(new ServeCommand(console))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -69,7 +70,7 @@ public final class Main {
     private static int reportMisuse(Console console, ParameterException misuse) {
         CommandLine command = misuse.getCommandLine();
         console.error(String.valueOf(misuse.getMessage()));
-        if (command.getParent() == null && !(misuse instanceof UnmatchedArgumentException)) {
+        if (!command.getSubcommands().isEmpty() && !(misuse instanceof UnmatchedArgumentException)) {
             command.usage(console.err());
         } else {
             UnmatchedArgumentException.printSuggestions(misuse, console.err());

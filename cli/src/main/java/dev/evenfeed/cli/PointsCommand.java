@@ -1,5 +1,8 @@
 package dev.evenfeed.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.api.PointStream;
 import dev.evenfeed.v1.Fluctuation;
@@ -11,11 +14,16 @@ import dev.evenfeed.v1.StreamSummary;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "points",
@@ -28,10 +36,29 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         footer = {"", "Example:", "  evenfeed points examples/maple-leaf.json --feed 25mm/s > points.csv"})
 final class PointsCommand implements Callable<Integer> {
+    private static final Set<String> PLAN_OPTIONS =
+            Set.of("--plan", "--from-tick", "--bindings", "--report-only", "--server");
+
     private final Console console;
 
-    @Parameters(paramLabel = "FILE", description = "An NC program, a DXF drawing or JSON; - is standard input.")
-    String file = "";
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "An NC program, a DXF drawing or JSON; - is standard input.")
+    @Nullable
+    String file;
+
+    @Option(
+            names = "--plan",
+            paramLabel = "ID",
+            description = "Play a stored plan in place of a file. The server is then " + PlanServerFlags.DEFAULT_SERVER
+                    + " by default.")
+    @Nullable
+    String planId;
 
     @Mixin
     FeedFlags feedFlags = new FeedFlags();
@@ -60,6 +87,17 @@ final class PointsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (planId != null && file == null) {
+            playPlan(planId);
+        } else if (file != null && planId == null) {
+            playFile(file);
+        } else {
+            throw CommandFailure.badInput("give either a FILE or --plan ID");
+        }
+        return 0;
+    }
+
+    private void playFile(String file) throws IOException {
         if ((bindings || reportOnly) && feedFlags.machine == null) {
             throw CommandFailure.badInput((bindings ? "--bindings" : "--report-only") + " needs --machine");
         }
@@ -67,25 +105,52 @@ final class PointsCommand implements Callable<Integer> {
         try (ProgressLine progress = new ProgressLine(console);
                 Connection connection = serverFlags.connect(progress::update)) {
             progress.begin("Reading");
-            StreamPointsRequest request = request(feed);
+            StreamPointsRequest request = request(file, feed);
             progress.begin(feed.machine() == null ? "Fitting" : "Fitting and planning");
-            try (PointStream stream = connection.client().streamPoints(request)) {
-                progress.end();
-                console.warn(file, stream.header().getWarningsList());
-                if (stream.header().hasPlanningReport()) {
-                    report(stream.header().getPlanningReport());
-                }
-                if (!reportOnly) {
-                    print(stream, progress);
-                }
-            } catch (EvenfeedException refusal) {
-                throw new Refusals(connection.name(), file, feed).explain(refusal);
-            }
+            play(connection, request, new Refusals(connection.name(), file, feed), progress);
         }
-        return 0;
     }
 
-    private StreamPointsRequest request(FeedInput feed) {
+    private void playPlan(String planId) throws IOException {
+        for (OptionSpec option :
+                requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
+            if (!PLAN_OPTIONS.contains(option.longestName())) {
+                throw CommandFailure.badInput(option.longestName()
+                        + " does not go with --plan: a plan never changes; give it to 'evenfeed plan create'");
+            }
+        }
+        StreamPointsRequest request = StreamPointsRequest.newBuilder()
+                .setPlanId(planId)
+                .setHeaderOnly(reportOnly)
+                .setFromTick(fromTick)
+                .build();
+        try (ProgressLine progress = new ProgressLine(console);
+                Connection connection =
+                        ServerFlags.connectTo(requireNonNullElse(serverFlags.server, PlanServerFlags.DEFAULT_SERVER))) {
+            play(connection, request, Refusals.aboutPlans(connection), progress);
+        }
+    }
+
+    private void play(Connection connection, StreamPointsRequest request, Refusals refusals, ProgressLine progress)
+            throws IOException {
+        try (PointStream stream = connection.client().streamPoints(request)) {
+            progress.end();
+            console.warn(refusals.toolpath(), stream.header().getWarningsList());
+            if (stream.header().hasPlanningReport()) {
+                report(stream.header().getPlanningReport());
+            } else if (bindings || reportOnly) {
+                throw CommandFailure.badInput(
+                        (bindings ? "--bindings" : "--report-only") + " needs a plan that was created with --machine");
+            }
+            if (!reportOnly) {
+                print(stream, progress);
+            }
+        } catch (EvenfeedException refusal) {
+            throw refusals.explain(refusal);
+        }
+    }
+
+    private StreamPointsRequest request(String file, FeedInput feed) {
         StreamPointsRequest.Builder request = StreamPointsRequest.newBuilder()
                 .setJob(jobFlags.job(readFlags.source(file, console)))
                 .setFeed(feed.feed())

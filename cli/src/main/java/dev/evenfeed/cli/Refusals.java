@@ -4,6 +4,7 @@ import com.google.rpc.BadRequest.FieldViolation;
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.formats.FeedTable;
 import dev.evenfeed.formats.MachineFile;
+import dev.evenfeed.v1.PlanFailure;
 import io.grpc.Status;
 import java.util.List;
 import java.util.Map;
@@ -31,28 +32,50 @@ record Refusals(String server, String toolpath, @Nullable FeedInput feed) {
     private static final Pattern BLOCK_FIELD = Pattern.compile("job\\.toolpath\\.blocks\\[(\\d{1,9})].*");
     private static final Pattern TABLE_FIELD = Pattern.compile("feed\\.\\w+_table(?:\\.\\w+(?:\\[(\\d{1,9})])?)?");
 
+    /** For calls that name no file. */
+    static Refusals aboutPlans(Connection connection) {
+        return new Refusals(connection.name(), "plan", null);
+    }
+
+    CommandFailure explain(PlanFailure failure) {
+        if (!failure.getField().isEmpty()) {
+            String prefix = failure.getField() + ": ";
+            String message = failure.getMessage();
+            return badField(
+                    failure.getField(), message.startsWith(prefix) ? message.substring(prefix.length()) : message);
+        }
+        return explain(Status.fromCodeValue(failure.getCode()).getCode(), failure.getReason(), failure.getMessage());
+    }
+
     CommandFailure explain(EvenfeedException failure) {
         List<FieldViolation> violations = failure.fieldViolations();
         if (!violations.isEmpty()) {
-            FieldViolation violation = violations.get(0);
-            // A ceiling comes from the same flags and files as a feed that is followed.
-            String field = violation.getField().replace("feed.planned.", "feed.");
-            return CommandFailure.badInput(describe(place(field), violation.getDescription()));
+            return badField(violations.get(0).getField(), violations.get(0).getDescription());
         }
-        Status status = failure.status();
-        String aboutFile = toolpath + ": " + failure.getMessage();
-        return switch (status.getCode()) {
+        Status.Code code = failure.status().getCode();
+        // With a reason it is the server that answered, as when its database is down.
+        if (code == Status.Code.UNAVAILABLE && failure.reason().isEmpty()) {
+            return CommandFailure.other("no connection to " + server + ": " + rootCause(failure));
+        }
+        return explain(code, failure.reason().orElse(""), String.valueOf(failure.getMessage()));
+    }
+
+    private CommandFailure explain(Status.Code code, String reason, String message) {
+        String aboutFile = toolpath + ": " + message;
+        return switch (code) {
             case INVALID_ARGUMENT -> CommandFailure.badInput(aboutFile);
+            case NOT_FOUND -> CommandFailure.badInput(server + ": " + message);
+            case FAILED_PRECONDITION -> CommandFailure.other(server + ": " + message);
             // Trying again can help against overload, but not with input that is past a limit.
             case RESOURCE_EXHAUSTED ->
-                failure.reason().filter("OVERLOADED"::equals).isPresent()
-                        ? CommandFailure.other(aboutFile)
-                        : CommandFailure.badInput(aboutFile);
-            case UNAVAILABLE -> CommandFailure.other("no connection to " + server + ": " + rootCause(failure));
-            default ->
-                CommandFailure.other(
-                        toolpath + ": " + server + " failed with " + status.getCode() + ": " + failure.getMessage());
+                reason.equals("OVERLOADED") ? CommandFailure.other(aboutFile) : CommandFailure.badInput(aboutFile);
+            default -> CommandFailure.other(toolpath + ": " + server + " failed with " + code + ": " + message);
         };
+    }
+
+    private CommandFailure badField(String field, String reason) {
+        // A ceiling comes from the same flags and files as a feed that is followed.
+        return CommandFailure.badInput(describe(place(field.replace("feed.planned.", "feed.")), reason));
     }
 
     private String describe(String place, String reason) {
@@ -69,6 +92,12 @@ record Refusals(String server, String toolpath, @Nullable FeedInput feed) {
         String flag = FLAG_OF_FIELD.get(field);
         if (flag != null) {
             return flag;
+        }
+        if (field.equals("display_name")) {
+            return "--name";
+        }
+        if (field.startsWith("labels")) {
+            return "--label";
         }
         InputFile<MachineFile> machine = feed == null ? null : feed.machine();
         Matcher limit = MACHINE_FIELD.matcher(field);

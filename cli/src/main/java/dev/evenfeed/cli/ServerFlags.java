@@ -20,9 +20,10 @@ final class ServerFlags {
     String server;
 
     Connection connect(DoubleConsumer fitProgress) {
-        if (server == null) {
-            return Connection.inProcess(fitProgress);
-        }
+        return server == null ? Connection.inProcess(fitProgress) : connectTo(server);
+    }
+
+    static Connection connectTo(String server) {
         Matcher address = HOST_AND_PORT.matcher(server);
         if (!address.matches() || Integer.parseInt(address.group(1)) > MAX_PORT) {
             throw CommandFailure.badInput("--server: \"" + server + "\" is not HOST:PORT, such as localhost:9090");

@@ -81,12 +81,12 @@ public final class Player {
     public boolean next(Tick out) {
         long tick = nextTick;
         long row = tick - out.rows.firstTick;
-        if (out.player != this || row < 0 || row >= out.rows.size) {
+        if (out.source != this || row < 0 || row >= out.rows.size) {
             if (tick == tickCount()) {
                 return false;
             }
             compute(tick, out.rows);
-            out.player = this;
+            out.source = this;
             row = 0;
         }
         out.row = (int) row;

@@ -180,6 +180,19 @@ public final class Segment {
         return size;
     }
 
+    /** Moves {@code out} to a tick; returns false, leaving it alone, if that is not in this segment. No allocation. */
+    public boolean read(long tick, Tick out) {
+        if (tick < firstTick() || tick >= firstTick() + tickCount()) {
+            return false;
+        }
+        if (out.source != this || tick < out.rows.firstTick || tick >= out.rows.firstTick + out.rows.size) {
+            fill(tick, out.rows);
+            out.source = this;
+        }
+        out.row = (int) (tick - out.rows.firstTick);
+        return true;
+    }
+
     /** Takes in the records from {@code next} on that have started by a tick, and returns the first that has not. */
     int advance(Polynomial[] current, int next, long tick) {
         int index = next;

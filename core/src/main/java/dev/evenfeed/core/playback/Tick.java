@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class Tick {
     final TickBatch rows = new TickBatch(Player.LOOK_AHEAD_TICKS);
 
-    /** Whose ticks the rows are. */
+    /** The player or segment whose ticks the rows are. */
     @Nullable
-    Player player;
+    Object source;
 
     int row;
 

@@ -1,0 +1,74 @@
+package dev.evenfeed.cli;
+
+import dev.evenfeed.v1.Plan;
+import dev.evenfeed.v1.StreamHeader;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Plans for people: a row of a table, or a line for each fact. */
+final class PlanText {
+    private static final String COLUMNS = "%s  %-7s  %-20s  %10s  %s";
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
+    private PlanText() {}
+
+    static String heading(int idLength) {
+        String id = "id" + " ".repeat(Math.max(0, idLength - 2));
+        return String.format(Locale.ROOT, COLUMNS, id, "state", "created", "ticks", "name");
+    }
+
+    static String row(Plan plan) {
+        String ticks = plan.getTickCount() > 0 ? Long.toString(plan.getTickCount()) : "-";
+        return plain(String.format(
+                Locale.ROOT, COLUMNS, plan.getId(), state(plan), created(plan), ticks, plan.getDisplayName()));
+    }
+
+    static String details(Plan plan) {
+        List<String> lines = new ArrayList<>();
+        lines.add("id: " + plan.getId());
+        if (!plan.getDisplayName().isEmpty()) {
+            lines.add("name: " + plan.getDisplayName());
+        }
+        new TreeMap<>(plan.getLabelsMap()).forEach((key, value) -> lines.add("label: " + key + "=" + value));
+        lines.add("created: " + created(plan));
+        lines.add("state: " + state(plan));
+        if (plan.hasProgress()) {
+            lines.add("progress: " + plan.getProgress().getStage() + ", "
+                    + (int) (100 * plan.getProgress().getFraction()) + " %");
+        }
+        if (plan.hasFailure()) {
+            lines.add("failure: " + plan.getFailure().getMessage());
+        }
+        if (plan.hasHeader()) {
+            StreamHeader header = plan.getHeader();
+            lines.add("ticks: " + header.getTickCount());
+            lines.add("period: " + header.getPeriodS() + " s");
+            lines.add(String.format(Locale.ROOT, "duration: %.3f s", header.getDurationS()));
+            lines.add(String.format(
+                    Locale.ROOT, "length: %.6f mm", header.getFitReport().getLengthMm()));
+            lines.add("blocks: " + header.getFitReport().getBlockCount());
+            lines.add("fluctuation bound: "
+                    + Figures.percent(header.getFitReport().getFluctuationBound()));
+            header.getWarningsList().forEach(warning -> lines.add("warning: " + warning));
+        }
+        return lines.stream().map(PlanText::plain).collect(Collectors.joining("\n"));
+    }
+
+    private static String state(Plan plan) {
+        return plan.getState().name().replace("PLAN_STATE_", "").toLowerCase(Locale.ROOT);
+    }
+
+    private static Instant created(Plan plan) {
+        return Instant.ofEpochSecond(plan.getCreateTime().getSeconds());
+    }
+
+    /** Other users' text must not steer the terminal or start a line. */
+    private static String plain(String text) {
+        return CONTROL.matcher(text).replaceAll("?").stripTrailing();
+    }
+}

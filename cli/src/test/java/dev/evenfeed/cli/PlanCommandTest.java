@@ -1,0 +1,110 @@
+package dev.evenfeed.cli;
+
+import static dev.evenfeed.cli.Run.LINE;
+import static dev.evenfeed.cli.Run.SLOT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.evenfeed.service.EvenfeedServer;
+import dev.evenfeed.testing.TestDatabase;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Timeout(120)
+class PlanCommandTest {
+    private static TestDatabase database;
+    private static EvenfeedServer server;
+
+    @BeforeAll
+    static void start() {
+        database = TestDatabase.create(TestDatabase.Kind.SQLITE);
+        Map<String, String> settings = database.settings();
+        settings.put(EvenfeedServer.GRPC_PORT, "0");
+        settings.put(EvenfeedServer.HTTP_PORT, "0");
+        server = EvenfeedServer.start(settings);
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+        database.close();
+    }
+
+    @Test
+    void aPlanIsCreatedOnceListedShownAndDeleted() {
+        String id = run("plan create - --feed=25mm/s --name=line --label=cell=7")
+                .out()
+                .strip();
+
+        Run again = run("plan create - --feed=1500mm/min --name=other");
+        assertThat(again.lines()).containsExactly(id);
+        assertThat(again.err()).contains("already exists");
+        assertThat(run("plan list").out()).containsPattern(id + "  ready .* 2001  line\n");
+        assertThat(run("plan show " + id).lines())
+                .contains("name: line", "label: cell=7", "state: ready", "duration: 2.000 s", "length: 50.000000 mm");
+        assertThat(run("points --from-tick=2002 --plan " + id).err()).startsWith("evenfeed: --from-tick: ");
+
+        assertThat(run("plan delete " + id)).isEqualTo(new Run(0, "", ""));
+        assertThat(run("plan list").out()).doesNotContain(id);
+        assertThat(run("plan show " + id).status()).isEqualTo(2);
+        assertThat(run("points --plan " + id).status()).isEqualTo(2);
+    }
+
+    @Test
+    void aPlannedFeedPlaysAsItsFileDoes() {
+        String job = SLOT + " --machine=../examples/machine.json";
+        Run stored = run("points --plan " + run("plan create " + job).out().strip());
+
+        assertThat(stored.err()).contains("cycle time");
+        assertThat(stored.out()).isNotEmpty().isEqualTo(run("points " + job).out());
+    }
+
+    @Test
+    void aJobThatFailsIsExplainedAsPointsExplainsIt() {
+        Run run = run("plan create " + SLOT);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).startsWith(run("points " + SLOT).err());
+    }
+
+    @Test
+    void theListGoesOnPastOnePage() {
+        String first = run("plan create - --no-wait --feed=1000mm/s").out().strip();
+        for (int feed = 1001; feed <= 1050; feed++) {
+            assertThat(run("plan create - --no-wait --feed=" + feed + "mm/s").status())
+                    .isZero();
+        }
+        assertThat(run("plan list").out()).containsOnlyOnce(first);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            points                                   | give either a FILE or --plan ID
+            points - --plan=1                        | give either a FILE or --plan ID
+            points --plan=1 --feed=1mm/s             | --feed does not go with --plan
+            points --plan=1 --tolerance=1%           | --tolerance does not go with --plan
+            plan show nonsense                       | is malformed
+            plan create - --feed=1mm/s --label=a:b=c | --label:
+            plan create - --feed=1mm/s --period=2s   | --period:
+            """)
+    void misuseIsBadInput(String command, String message) {
+        Run run = run(command);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains(message);
+    }
+
+    private static Run run(String command) {
+        return Run.withInput(
+                LINE,
+                Stream.concat(Stream.of(command.split(" ", -1)), Stream.of("--server=127.0.0.1:" + server.grpcPort()))
+                        .toArray(String[]::new));
+    }
+}
