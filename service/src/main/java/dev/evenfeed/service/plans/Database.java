@@ -4,6 +4,8 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.evenfeed.core.Internal;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -63,7 +65,11 @@ public final class Database implements AutoCloseable {
                 Files.createDirectories(folder);
             }
         } catch (IOException e) {
-            throw new IllegalStateException("cannot make the data folder " + folder, e);
+            // The usual two have only the path for their message.
+            String reason = e instanceof FileAlreadyExistsException
+                    ? "a file is in the way"
+                    : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+            throw new IllegalStateException("cannot make the data folder " + folder, new IOException(reason));
         }
         SQLiteConfig sqlite = new SQLiteConfig();
         sqlite.setJournalMode(SQLiteConfig.JournalMode.WAL);

@@ -30,7 +30,9 @@ class DatabaseTest {
         Path file = Files.writeString(temporary.resolve("plans.db"), text);
 
         assertThatThrownBy(() -> Database.sqlite(temporary, 2)).hasMessage("cannot open the plans in " + file);
-        assertThatThrownBy(() -> Database.sqlite(file, 2)).hasMessage("cannot make the data folder " + file);
+        assertThatThrownBy(() -> Database.sqlite(file, 2))
+                .hasMessage("cannot make the data folder " + file)
+                .hasRootCauseMessage("a file is in the way");
         assertThat(file).hasContent(text);
     }
 }
