@@ -118,6 +118,7 @@
           <environmentVariables>
             <!-- Servers that tests start must not touch the user's own plans. -->
             <EVENFEED_DATA>${project.build.directory}/test-data</EVENFEED_DATA>
+            <LOGGING_LEVEL_DEV_EVENFEED_REQUESTS>warn</LOGGING_LEVEL_DEV_EVENFEED_REQUESTS>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator
 
 import grpc
+from connection import open_channel, token_metadata
 from evenfeed.v1 import plan_service_pb2, plan_service_pb2_grpc
 from retries import Retries
 from segment import Point, Segment, require
@@ -20,12 +21,12 @@ def fetch(servers: list[str], plan_id: str, tick: int) -> Iterator[Point]:
     retries = Retries(servers)
     while True:
         request = plan_service_pb2.ListSegmentsRequest(plan_id=plan_id, from_tick=tick, page_size=4)
-        with grpc.insecure_channel(retries.server) as channel:
+        with open_channel(retries.server) as channel:
             plans = plan_service_pb2_grpc.PlanServiceStub(channel)
             try:
                 # Pages, since a deadline on each notices a silent server. A stream would need a timer of its own.
                 while True:
-                    page = plans.ListSegments(request, timeout=1)
+                    page = plans.ListSegments(request, timeout=1, metadata=token_metadata())
                     retries.succeeded()
                     require(len(page.segments) > 0, f"there is no tick {tick}")
                     for message in page.segments:
@@ -48,7 +49,7 @@ def prefetch(points: Iterator[Point], buffer: queue.Queue[Point | str | None]) -
         buffer.put(None)
     except grpc.RpcError as error:
         buffer.put(f"{error.code().name}: {error.details()}")
-    except ValueError as error:
+    except (OSError, ValueError) as error:
         buffer.put(str(error))
 
 

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import grpc
+from connection import open_channel, token_metadata
 from evenfeed.v1 import plan_pb2, plan_service_pb2, plan_service_pb2_grpc
 from retries import Retries
 
@@ -13,11 +14,12 @@ def create_plan(servers: list[str], request: plan_service_pb2.CreatePlanRequest)
     """Returns the plan once it is ready or has failed. The id comes from the content, so starting over is safe."""
     retries = Retries(servers)
     while True:
-        with grpc.insecure_channel(retries.server) as channel:
+        with open_channel(retries.server) as channel:
             plans = plan_service_pb2_grpc.PlanServiceStub(channel)
             try:
-                plan_id = plans.CreatePlan(request, timeout=60).plan.id
-                for update in plans.WatchPlan(plan_service_pb2.WatchPlanRequest(plan_id=plan_id), timeout=60):
+                plan_id = plans.CreatePlan(request, timeout=60, metadata=token_metadata()).plan.id
+                watch = plan_service_pb2.WatchPlanRequest(plan_id=plan_id)
+                for update in plans.WatchPlan(watch, timeout=60, metadata=token_metadata()):
                     retries.succeeded()
                     plan = update.plan
                     if plan.state in (plan_pb2.PLAN_STATE_READY, plan_pb2.PLAN_STATE_FAILED):

@@ -48,7 +48,16 @@ public final class EvenfeedClient implements AutoCloseable {
 
     /** A client of replicas that share a store. It uses the first, and moves on from one that is unavailable. */
     public static EvenfeedClient forTargets(List<String> targets) {
-        return new EvenfeedClient(Servers.at(targets), null);
+        return forTargets(targets, ConnectionOptions.defaults());
+    }
+
+    /**
+     * As {@link #forTargets(List)}, with a token or TLS for every call and player.
+     *
+     * @throws dev.evenfeed.core.InvalidInputException if a certificate or key cannot be read
+     */
+    public static EvenfeedClient forTargets(List<String> targets, ConnectionOptions options) {
+        return new EvenfeedClient(Servers.at(targets, options), null);
     }
 
     /** A client on a channel that stays the caller's to shut down. */

@@ -1,8 +1,8 @@
 package dev.evenfeed.api;
 
 import io.grpc.Channel;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
+import io.grpc.ClientInterceptor;
+import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import io.grpc.StatusException;
@@ -25,15 +25,17 @@ final class Servers {
         this.owned = owned;
     }
 
-    static Servers at(List<String> targets) {
+    static Servers at(List<String> targets, ConnectionOptions options) {
         if (targets.isEmpty()) {
             throw new IllegalArgumentException("targets: there is none; give at least one HOST:PORT");
         }
-        List<ManagedChannel> owned = targets.stream()
-                .map(target -> Grpc.newChannelBuilder(target, InsecureChannelCredentials.create())
-                        .build())
-                .toList();
-        return new Servers(List.copyOf(owned), owned);
+        List<ManagedChannel> owned = targets.stream().map(options::open).toList();
+        List<ClientInterceptor> token = options.token == null ? List.of() : List.of(options.token);
+        return new Servers(
+                owned.stream()
+                        .map(channel -> ClientInterceptors.intercept(channel, token))
+                        .toList(),
+                owned);
     }
 
     static Servers on(Channel channel) {

@@ -1,5 +1,6 @@
 package dev.evenfeed.cli;
 
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which server has the plans. Only a server has a store, so this process is never the default. */
@@ -12,7 +13,10 @@ final class PlanServerFlags {
             description = "A running 'evenfeed serve'. Default: " + DEFAULT_SERVER + ".")
     String server = DEFAULT_SERVER;
 
+    @Mixin
+    AccessFlags access = new AccessFlags();
+
     Connection connect() {
-        return ServerFlags.connectTo(server);
+        return ServerFlags.connectTo(server, access);
     }
 }

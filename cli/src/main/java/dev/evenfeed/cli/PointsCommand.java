@@ -36,8 +36,16 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         footer = {"", "Example:", "  evenfeed points examples/maple-leaf.json --feed 25mm/s > points.csv"})
 final class PointsCommand implements Callable<Integer> {
-    private static final Set<String> PLAN_OPTIONS =
-            Set.of("--plan", "--from-tick", "--bindings", "--report-only", "--server");
+    private static final Set<String> PLAN_OPTIONS = Set.of(
+            "--plan",
+            "--from-tick",
+            "--bindings",
+            "--report-only",
+            "--server",
+            "--tls",
+            "--tls-ca",
+            "--tls-cert",
+            "--tls-key");
 
     private final Console console;
 
@@ -125,8 +133,8 @@ final class PointsCommand implements Callable<Integer> {
                 .setFromTick(fromTick)
                 .build();
         try (ProgressLine progress = new ProgressLine(console);
-                Connection connection =
-                        ServerFlags.connectTo(requireNonNullElse(serverFlags.server, PlanServerFlags.DEFAULT_SERVER))) {
+                Connection connection = ServerFlags.connectTo(
+                        requireNonNullElse(serverFlags.server, PlanServerFlags.DEFAULT_SERVER), serverFlags.access)) {
             play(connection, request, Refusals.aboutPlans(connection), progress);
         }
     }

@@ -65,6 +65,8 @@ record Refusals(String server, String toolpath, @Nullable FeedInput feed) {
         return switch (code) {
             case INVALID_ARGUMENT -> CommandFailure.badInput(aboutFile);
             case NOT_FOUND -> CommandFailure.badInput(server + ": " + message);
+            case UNAUTHENTICATED, PERMISSION_DENIED ->
+                CommandFailure.other(server + " refused: " + message + "; check " + AccessFlags.TOKEN_VARIABLE);
             case FAILED_PRECONDITION -> CommandFailure.other(server + ": " + message);
             // Trying again can help against overload, but not with input that is past a limit.
             case RESOURCE_EXHAUSTED ->

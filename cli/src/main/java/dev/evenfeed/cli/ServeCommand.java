@@ -2,6 +2,7 @@ package dev.evenfeed.cli;
 
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.service.EvenfeedServer;
+import dev.evenfeed.service.access.AccessSettings;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -33,7 +34,7 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--address",
             paramLabel = "ADDRESS",
-            description = "The address to listen on. There is no TLS and no authentication. Default: 127.0.0.1.")
+            description = "The address to listen on. Beyond loopback it needs authentication. Default: 127.0.0.1.")
     @Nullable
     String address;
 
@@ -43,6 +44,31 @@ final class ServeCommand implements Callable<Integer> {
             description = "The folder to keep plans in. Default: evenfeed in the user's data folder.")
     @Nullable
     String data;
+
+    @Option(
+            names = "--tokens",
+            paramLabel = "FILE",
+            description = "Admit only these tokens: one 'writer TOKEN' or 'reader TOKEN' a line.")
+    @Nullable
+    String tokens;
+
+    @Option(
+            names = "--tls-cert",
+            paramLabel = "PEM",
+            description = "Serve both ports by TLS, with this certificate chain.")
+    @Nullable
+    String certificate;
+
+    @Option(names = "--tls-key", paramLabel = "PEM", description = "The private key of --tls-cert.")
+    @Nullable
+    String key;
+
+    @Option(
+            names = "--tls-client-ca",
+            paramLabel = "PEM",
+            description = "Admit only gRPC clients with a certificate from these authorities.")
+    @Nullable
+    String clientCa;
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting from docs/operations.md; repeatable.")
     Map<String, String> settings = new LinkedHashMap<>();
@@ -68,6 +94,10 @@ final class ServeCommand implements Callable<Integer> {
             }
             settings.put(EvenfeedServer.DATA, data);
         }
+        setFile(AccessSettings.TOKENS_FILE, tokens);
+        setFile(AccessSettings.CERTIFICATE, certificate);
+        setFile(AccessSettings.PRIVATE_KEY, key);
+        setFile(AccessSettings.CLIENT_CA, clientCa);
         try (EvenfeedServer server = start()) {
             String host = server.address().contains(":") ? "[" + server.address() + "]" : server.address();
             console.note("Serving gRPC on " + host + ":" + server.grpcPort() + " and HTTP on " + host + ":"
@@ -76,6 +106,12 @@ final class ServeCommand implements Callable<Integer> {
             server.awaitShutdown();
         }
         return 0;
+    }
+
+    private void setFile(String setting, @Nullable String file) {
+        if (file != null) {
+            settings.put(setting, file);
+        }
     }
 
     private void setPort(String flag, String setting, @Nullable Integer value) {

@@ -4,6 +4,7 @@ import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where the work is done. */
@@ -19,15 +20,21 @@ final class ServerFlags {
     @Nullable
     String server;
 
+    @Mixin
+    AccessFlags access = new AccessFlags();
+
     Connection connect(DoubleConsumer fitProgress) {
-        return server == null ? Connection.inProcess(fitProgress) : connectTo(server);
+        if (server == null && access.asksForTls()) {
+            throw CommandFailure.badInput("the --tls flags need --server HOST:PORT");
+        }
+        return server == null ? Connection.inProcess(fitProgress) : connectTo(server, access);
     }
 
-    static Connection connectTo(String server) {
+    static Connection connectTo(String server, AccessFlags access) {
         Matcher address = HOST_AND_PORT.matcher(server);
         if (!address.matches() || Integer.parseInt(address.group(1)) > MAX_PORT) {
             throw CommandFailure.badInput("--server: \"" + server + "\" is not HOST:PORT, such as localhost:9090");
         }
-        return Connection.to(server);
+        return Connection.to(server, access.options());
     }
 }

@@ -87,7 +87,8 @@ class ArchitectureTest {
         noClasses()
                 .that(not(simpleName("EvenfeedServer").or(simpleNameEndingWith("Configuration"))))
                 .and()
-                .resideOutsideOfPackage("dev.evenfeed.service.plans")
+                .resideOutsideOfPackages(
+                        "dev.evenfeed.service.plans", "dev.evenfeed.service.access", "dev.evenfeed.service.logs")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework..")

@@ -20,7 +20,19 @@ final class ServerProcess implements AutoCloseable {
     private final Path log;
 
     /** Returns at once, so that several can start together. Port 0 takes a free one. */
-    ServerProcess(Path folder, int port, Map<String, String> settings) throws IOException {
+    ServerProcess(Path folder, int port, Map<String, String> settings, String... flags) throws IOException {
+        List<String> command = evenfeed(folder, "serve", "--port=" + port, "--http-port=0");
+        command.addAll(List.of(flags));
+        settings.forEach((name, value) -> command.add("--set=" + name + "=" + value));
+        log = Files.createTempFile(folder, "server", ".log");
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+    }
+
+    /** The command that runs the command line in a new JVM. */
+    static List<String> evenfeed(Path folder, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -29,16 +41,13 @@ final class ServerProcess implements AutoCloseable {
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "serve",
-                "--port=" + port,
-                "--http-port=0"));
-        settings.forEach((name, value) -> command.add("--set=" + name + "=" + value));
-        log = Files.createTempFile(folder, "server", ".log");
-        process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+                Main.class.getName()));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
+    String log() throws IOException {
+        return Files.readString(log);
     }
 
     /** Waits until it answers. */

@@ -1,5 +1,6 @@
 package dev.evenfeed.service;
 
+import dev.evenfeed.service.logs.RequestIds;
 import dev.evenfeed.service.plans.CorruptPlanException;
 import io.grpc.Context;
 import io.grpc.Status;
@@ -44,7 +45,7 @@ final class Call<T> {
         try {
             step.run();
         } catch (RuntimeException | Error failure) {
-            responses.onError(statusOf(failure));
+            RequestIds.runFor(context, () -> responses.onError(statusOf(failure)));
         }
     }
 

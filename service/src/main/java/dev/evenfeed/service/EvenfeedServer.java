@@ -2,6 +2,10 @@ package dev.evenfeed.service;
 
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.service.access.AccessConfiguration;
+import dev.evenfeed.service.access.AccessSettings;
+import dev.evenfeed.service.logs.LogConfiguration;
+import dev.evenfeed.service.logs.LogFormat;
 import dev.evenfeed.service.plans.Database;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +58,11 @@ public final class EvenfeedServer implements AutoCloseable {
         application.addListeners((ApplicationListener<ContextClosedEvent>) event -> stopping.countDown());
         application.addInitializers(context -> ServerConfiguration.check(context.getEnvironment()));
         application.addInitializers(context -> PlanConfiguration.check(context.getEnvironment()));
+        application.addPrimarySources(
+                List.of(AccessConfiguration.class, LogConfiguration.class, ReflectionConfiguration.class));
+        application.addListeners(new LogFormat());
+        application.addInitializers(context -> LogFormat.check(context.getEnvironment()));
+        application.addInitializers(context -> AccessSettings.apply(context.getEnvironment()));
         String[] arguments = settings.entrySet().stream()
                 .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
                 .toArray(String[]::new);

@@ -1,6 +1,8 @@
 package dev.evenfeed.service;
 
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.service.access.AccessSettings;
+import dev.evenfeed.service.logs.LogFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -17,7 +19,8 @@ final class Settings {
                             EvenfeedServer.GRPC_PORT,
                             EvenfeedServer.HTTP_PORT,
                             MAX_REQUEST_SIZE),
-                    Stream.concat(Limits.NAMES.stream(), PlanSettings.NAMES.stream()))
+                    Stream.of(Limits.NAMES, PlanSettings.NAMES, AccessSettings.NAMES, List.of(LogFormat.NAME))
+                            .flatMap(List::stream))
             .toList();
 
     private Settings() {}
