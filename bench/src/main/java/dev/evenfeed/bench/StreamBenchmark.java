@@ -45,6 +45,8 @@ public class StreamBenchmark {
     /** One server and one connection for both sides, until the JVM ends. */
     private static final class Loopback {
         static final EvenfeedServer SERVER = EvenfeedServer.start(Map.of(
+                "logging.level.dev.evenfeed.requests",
+                "warn",
                 EvenfeedServer.ADDRESS,
                 "127.0.0.1",
                 EvenfeedServer.GRPC_PORT,
