@@ -83,7 +83,7 @@ final class PlanWatch {
                     .withDescription("the watch ended before the plan was ready")
                     .asException();
         } finally {
-            call.cancel("the client stopped watching", null);
+            BlockingCalls.cancel(call, "the client stopped watching");
         }
     }
 }

@@ -68,7 +68,7 @@ public final class PointStream implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        call.cancel("the client closed the stream", null);
+        BlockingCalls.cancel(call, "the client closed the stream");
     }
 
     private @Nullable StreamPointsResponse read() {
@@ -83,7 +83,7 @@ public final class PointStream implements AutoCloseable {
     }
 
     private EvenfeedException abort(Status status) {
-        call.cancel(status.getDescription(), null);
+        BlockingCalls.cancel(call, status.getDescription());
         return new EvenfeedException(status.asException());
     }
 }

@@ -14,7 +14,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Measures the ratios and prints them. A missed target is shown, and is not a failure. */
-@Command(name = "bench/run", description = "Measure the ratios of docs/benchmarks.md.", sortOptions = false)
+@Command(
+        name = "bench/run",
+        description = "Measure the ratios of docs/benchmarks.md.",
+        subcommands = LoadBenchmark.class,
+        sortOptions = false)
 public final class Main implements Callable<Integer> {
     /** In the order in which they run. */
     private static final List<Ratio> RATIOS = Stream.of(
@@ -142,7 +146,7 @@ public final class Main implements Callable<Integer> {
         return 1;
     }
 
-    private static int refuse(String message) {
+    static int refuse(String message) {
         System.err.println("bench/run: " + message);
         return BAD_INPUT;
     }

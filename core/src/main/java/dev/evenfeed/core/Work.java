@@ -6,21 +6,29 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 
 /** How a long computation runs: on which threads, until when, and who hears of its progress. Never what it yields. */
 public final class Work {
-    private static final Work SERIAL = new Work(Runnable::run, 1, () -> false, fraction -> {});
+    private static final Work SERIAL = new Work(Runnable::run, 1, () -> false, fraction -> {}, bytes -> {});
 
     private final Executor helpers;
     private final int parallelism;
     private final BooleanSupplier cancelled;
     private final DoubleConsumer progress;
+    private final LongConsumer memory;
 
-    private Work(Executor helpers, int parallelism, BooleanSupplier cancelled, DoubleConsumer progress) {
+    private Work(
+            Executor helpers,
+            int parallelism,
+            BooleanSupplier cancelled,
+            DoubleConsumer progress,
+            LongConsumer memory) {
         this.helpers = helpers;
         this.parallelism = parallelism;
         this.cancelled = cancelled;
         this.progress = progress;
+        this.memory = memory;
     }
 
     /** Everything runs on the calling thread. */
@@ -36,23 +44,34 @@ public final class Work {
         if (parallelism < 1) {
             throw new InvalidInputException("parallelism", parallelism + " is below 1");
         }
-        return new Work(helpers, parallelism, SERIAL.cancelled, SERIAL.progress);
+        return new Work(helpers, parallelism, SERIAL.cancelled, SERIAL.progress, SERIAL.memory);
     }
 
     /** The work ends with a {@link CancellationException} soon after {@code condition} holds. */
     public Work cancelledWhen(BooleanSupplier condition) {
-        return new Work(helpers, parallelism, condition, progress);
+        return new Work(helpers, parallelism, condition, progress, memory);
     }
 
     /** {@code fractionDone} hears values that rise from 0 to 1, from any of the working threads. */
     public Work reportingTo(DoubleConsumer fractionDone) {
-        return new Work(helpers, parallelism, cancelled, fractionDone);
+        return new Work(helpers, parallelism, cancelled, fractionDone, memory);
+    }
+
+    /** {@code budget} hears estimates of the bytes that the work takes, or gives back if negative. It may throw. */
+    @Internal
+    public Work reservingFrom(LongConsumer budget) {
+        return new Work(helpers, parallelism, cancelled, progress, budget);
+    }
+
+    @Internal
+    public void reserve(long bytes) {
+        memory.accept(bytes);
     }
 
     /** The same work on the calling thread alone, for the inside of a parallel loop. */
     @Internal
     public Work alone() {
-        return new Work(SERIAL.helpers, 1, cancelled, progress);
+        return new Work(SERIAL.helpers, 1, cancelled, progress, memory);
     }
 
     @Internal

@@ -20,6 +20,11 @@ public final class Reading {
     private static final int MAX_KINDS = 50;
     private static final Pattern PARTICULARS = Pattern.compile("\"[^\"]*+\"|-?\\d[\\d.]*+(?:E-?\\d++)?");
 
+    /** Estimates of the heap that a reader takes at its peak. */
+    private static final int BYTES_PER_BLOCK = 400;
+
+    private static final int BYTES_PER_CONTROL_POINT = 100;
+
     private final ReadOptions options;
     private final Work work;
     private final List<Block> blocks = new ArrayList<>();
@@ -27,6 +32,7 @@ public final class Reading {
     private final Map<Integer, StoredMap> storedMaps = new HashMap<>();
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
     private long controlPoints;
+    private long reservedBytes;
     private int warningsOfOtherKinds;
 
     public Reading(ReadOptions options) {
@@ -82,6 +88,12 @@ public final class Reading {
         if (controlPoints + moreControlPoints > options.maxControlPoints()) {
             throw new LimitExceededException(
                     "the file has more than the limit of " + options.maxControlPoints() + " control points");
+        }
+        long bytes = BYTES_PER_BLOCK * (blocks.size() + moreBlocks)
+                + BYTES_PER_CONTROL_POINT * (controlPoints + moreControlPoints);
+        if (bytes > reservedBytes) {
+            work.reserve(bytes - reservedBytes);
+            reservedBytes = bytes;
         }
     }
 

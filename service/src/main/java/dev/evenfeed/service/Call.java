@@ -9,12 +9,14 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** One call as it passes from thread to thread: its responses, its cancellation, and the status it fails with. */
 final class Call<T> {
     private final ServerCallStreamObserver<T> responses;
     private final ServiceListener listener;
     private final Context context = Context.current();
+    private final @Nullable Ticket ticket = Ticket.current();
     private volatile boolean cancelled;
 
     /** Must be made on the thread that gRPC calls the handler on. */
@@ -28,6 +30,13 @@ final class Call<T> {
 
     ServerCallStreamObserver<T> responses() {
         return responses;
+    }
+
+    /** As {@link MemoryBudget.Account#reserve}, until the call ends. Without a server there is no budget. */
+    void reserve(long bytes) {
+        if (ticket != null) {
+            ticket.reserve(bytes);
+        }
     }
 
     /** Whether nobody waits for a result any more: the client left, or the deadline passed. Cheap to ask. */

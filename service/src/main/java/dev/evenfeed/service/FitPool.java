@@ -27,18 +27,23 @@ final class FitPool implements AutoCloseable {
                 new ThreadPoolExecutor.DiscardPolicy());
     }
 
+    /** Work for the calling thread and the helpers, which fits and plans share. */
+    Work work() {
+        return Work.on(helpers, limits.fitThreads());
+    }
+
     /**
      * Queues {@code fit} as a step of {@code call}. A call that ends while it waits gives up its place.
      *
      * @throws FullException if the queue is full
      */
     void submit(Call<?> call, Consumer<Work> fit) {
-        Work work = Work.on(helpers, limits.fitThreads())
-                .cancelledWhen(call::isCancelled)
-                .reportingTo(listener::fitProgressed);
         Runnable task = () -> {
             try {
-                call.run(() -> fit.accept(work));
+                call.run(() -> fit.accept(work().cancelledWhen(
+                                Limits.timed(call::isCancelled, limits.maxFitSeconds(), Limits.MAX_FIT_SECONDS))
+                        .reservingFrom(call::reserve)
+                        .reportingTo(listener::fitProgressed)));
             } finally {
                 listener.activeFitsChanged(-1);
             }

@@ -13,6 +13,8 @@ import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
+import io.grpc.BindableService;
+import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -21,8 +23,9 @@ import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
 /** The handlers of {@code InterpolationService}. What is cheap to check is refused before a call waits for a worker. */
-final class InterpolationEndpoint extends InterpolationServiceGrpc.InterpolationServiceImplBase
-        implements AutoCloseable {
+final class InterpolationEndpoint implements InterpolationServiceGrpc.AsyncService, BindableService, AutoCloseable {
+    private static final int COMPARISON_BYTES_PER_COEFFICIENT = 1000;
+
     private final Limits limits;
     private final ServiceListener listener;
     private final FitPool fits;
@@ -38,15 +41,20 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
 
     /** Without a store, so that no plan is found. */
     InterpolationEndpoint(Limits limits, ServiceListener listener) {
-        this(limits, listener, null);
+        this(limits, listener, new FitPool(limits, listener), null);
     }
 
-    InterpolationEndpoint(Limits limits, ServiceListener listener, @Nullable PlanEndpoint plans) {
+    InterpolationEndpoint(Limits limits, ServiceListener listener, FitPool fits, @Nullable PlanEndpoint plans) {
         this.plans = plans;
         this.limits = limits;
         this.listener = listener;
-        this.fits = new FitPool(limits, listener);
+        this.fits = fits;
         this.jobs = new JobRunner(limits, listener);
+    }
+
+    @Override
+    public ServerServiceDefinition bindService() {
+        return Gate.before(InterpolationServiceGrpc.bindService(this));
     }
 
     @Override
@@ -80,6 +88,7 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
                 JobMotion motion = jobs.run(order, work);
                 Player player = motion.newPlayer();
                 player.seek(request.getHeaderOnly() ? player.tickCount() : fromTick);
+                limits.checkStreamedTicks(request.getHeaderOnly() ? 0 : player.tickCount() - fromTick);
                 pump.start(
                         PointSender.begin(responses, listener, motion.header(player), Playback.of(player, batchSize)));
             });
@@ -94,8 +103,15 @@ final class InterpolationEndpoint extends InterpolationServiceGrpc.Interpolation
             fits.submit(call, work -> {
                 JobMotion motion = jobs.run(order, work);
                 limits.checkComparison(motion.profile().tickCount(motion.period()));
-                List<Outcome> outcomes =
-                        Comparison.run(motion.fitted(), motion.options(), motion.profile(), motion.period(), work);
+                // A comparison repeats fits to time them, and drops them; so it reserves once, for all.
+                work.reserve((long) COMPARISON_BYTES_PER_COEFFICIENT
+                        * motion.fitted().coefficientCount());
+                List<Outcome> outcomes = Comparison.run(
+                        motion.fitted(),
+                        motion.options(),
+                        motion.profile(),
+                        motion.period(),
+                        work.reservingFrom(bytes -> {}));
                 responses.onNext(motion.comparison(outcomes));
                 responses.onCompleted();
             });

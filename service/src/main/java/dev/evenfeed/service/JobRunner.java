@@ -34,6 +34,9 @@ final class JobRunner {
     /** The part of a planned motion's progress that the fit stands for. */
     private static final double FIT_SHARE = 0.3;
 
+    /** An estimate of the heap for NC output, which exists as text and as bytes. */
+    private static final int NC_BYTES_PER_COEFFICIENT = 300;
+
     private final Limits limits;
     private final ServiceListener listener;
 
@@ -74,6 +77,7 @@ final class JobRunner {
         FittedToolpath fitted = fit(source, options, work);
         var response = FitMapper.response(fitted, options).toBuilder().addAllWarnings(warnings(source, fitted));
         if (request.hasNcOutput()) {
+            work.reserve((long) NC_BYTES_PER_COEFFICIENT * fitted.coefficientCount());
             NcOutput output = request.getNcOutput();
             OptionalDouble feed = output.hasDefaultFeedMmPerS()
                     ? OptionalDouble.of(output.getDefaultFeedMmPerS())
@@ -112,8 +116,12 @@ final class JobRunner {
     }
 
     private FittedToolpath fit(Source source, FitOptions options, Work work) {
-        FittedToolpath fitted =
-                source.locating(() -> ToolpathFitter.fit(source.toolpath(), options, work, source.storedMaps()));
+        FittedToolpath fitted;
+        try {
+            fitted = source.locating(() -> ToolpathFitter.fit(source.toolpath(), options, work, source.storedMaps()));
+        } catch (LimitExceededException e) {
+            throw limits.namingCoefficients(e);
+        }
         listener.fitted(fitted, options.method());
         return fitted;
     }

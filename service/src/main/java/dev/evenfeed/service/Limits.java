@@ -7,9 +7,11 @@ import dev.evenfeed.v1.Block;
 import dev.evenfeed.v1.Curve;
 import dev.evenfeed.v1.Toolpath;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToIntBiFunction;
 
-/** What one request may ask for, and how many fits may run and wait. The transport limits a request's bytes. */
+/** What one request may ask for, and how much the server takes on at once. The transport limits a request's bytes. */
 record Limits(
         int maxBlocks,
         int maxControlPoints,
@@ -19,7 +21,18 @@ record Limits(
         int maxStoredTicks,
         int maxStoredMib,
         int fitThreads,
-        int fitQueue) {
+        int fitQueue,
+        int maxStreamedTicks,
+        int maxFitSeconds,
+        int maxPlanSeconds,
+        int maxStreams,
+        int maxWatches,
+        int maxCalls,
+        int maxQueuedPlans,
+        int memoryMib) {
+    /** The rest is for the server itself, its streams, and room for the collector to work in. */
+    private static final double JOBS_SHARE_OF_HEAP = 0.6;
+
     private static final String MAX_BLOCKS = "evenfeed.limits.max-blocks";
     private static final String MAX_CONTROL_POINTS = "evenfeed.limits.max-control-points";
     private static final String MAX_COEFFICIENTS = "evenfeed.limits.max-coefficients";
@@ -29,6 +42,14 @@ record Limits(
     static final String MAX_STORED_MIB = "evenfeed.limits.max-stored-mib";
     static final String FIT_THREADS = "evenfeed.limits.fit-threads";
     static final String FIT_QUEUE = "evenfeed.limits.fit-queue";
+    static final String MAX_STREAMED_TICKS = "evenfeed.limits.max-streamed-ticks";
+    static final String MAX_FIT_SECONDS = "evenfeed.limits.max-fit-seconds";
+    static final String MAX_PLAN_SECONDS = "evenfeed.limits.max-plan-seconds";
+    static final String MAX_STREAMS = "evenfeed.limits.max-streams";
+    static final String MAX_WATCHES = "evenfeed.limits.max-watches";
+    static final String MAX_CALLS = "evenfeed.limits.max-calls";
+    static final String MAX_QUEUED_PLANS = "evenfeed.limits.max-queued-plans";
+    static final String MEMORY_MIB = "evenfeed.limits.memory-mib";
     static final List<String> NAMES = List.of(
             MAX_BLOCKS,
             MAX_CONTROL_POINTS,
@@ -38,7 +59,15 @@ record Limits(
             MAX_STORED_TICKS,
             MAX_STORED_MIB,
             FIT_THREADS,
-            FIT_QUEUE);
+            FIT_QUEUE,
+            MAX_STREAMED_TICKS,
+            MAX_FIT_SECONDS,
+            MAX_PLAN_SECONDS,
+            MAX_STREAMS,
+            MAX_WATCHES,
+            MAX_CALLS,
+            MAX_QUEUED_PLANS,
+            MEMORY_MIB);
 
     static Limits defaults() {
         return of((name, fallback) -> fallback);
@@ -46,6 +75,7 @@ record Limits(
 
     /** Asks {@code settings} for each limit, by its name and with its default. */
     static Limits of(ToIntBiFunction<String, Integer> settings) {
+        int heapMib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 20);
         return new Limits(
                 read(settings, MAX_BLOCKS, 1_000_000),
                 read(settings, MAX_CONTROL_POINTS, 2_000_000),
@@ -55,7 +85,15 @@ record Limits(
                 read(settings, MAX_STORED_TICKS, 500_000_000),
                 read(settings, MAX_STORED_MIB, 1024),
                 read(settings, FIT_THREADS, Runtime.getRuntime().availableProcessors()),
-                read(settings, FIT_QUEUE, 32));
+                read(settings, FIT_QUEUE, 32),
+                read(settings, MAX_STREAMED_TICKS, 1_000_000_000),
+                read(settings, MAX_FIT_SECONDS, 600),
+                read(settings, MAX_PLAN_SECONDS, 3600),
+                read(settings, MAX_STREAMS, Math.min(2000, heapMib / 2)),
+                read(settings, MAX_WATCHES, 256),
+                read(settings, MAX_CALLS, 256),
+                read(settings, MAX_QUEUED_PLANS, 1000),
+                read(settings, MEMORY_MIB, (int) (heapMib * JOBS_SHARE_OF_HEAP)));
     }
 
     private static int read(ToIntBiFunction<String, Integer> settings, String name, int fallback) {
@@ -82,6 +120,22 @@ record Limits(
         check(tickCount, "ticks to compare at this feed and period", maxComparedTicks, MAX_COMPARED_TICKS);
     }
 
+    void checkStreamedTicks(long tickCount) {
+        check(tickCount, "ticks to stream at this feed and period", maxStreamedTicks, MAX_STREAMED_TICKS);
+    }
+
+    /** A condition for {@code Work.cancelledWhen} that also refuses the work once {@code seconds} have passed from now. */
+    static BooleanSupplier timed(BooleanSupplier cancelled, int seconds, String setting) {
+        long endNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+        return () -> {
+            if (System.nanoTime() - endNanos > 0) {
+                throw new LimitExceededException(
+                        "the job takes longer than the limit of " + seconds + " s (" + setting + ")");
+            }
+            return cancelled.getAsBoolean();
+        };
+    }
+
     /** To store a plan, a worker plays every tick of it. */
     void checkStoredTicks(long tickCount) {
         check(tickCount, "ticks to store at this feed and period", maxStoredTicks, MAX_STORED_TICKS);
@@ -99,6 +153,13 @@ record Limits(
         String limit = "limit of " + maxPlannedTicks + " ticks";
         return new LimitExceededException(
                 String.valueOf(refusal.getMessage()).replace(limit, limit + " (" + MAX_PLANNED_TICKS + ")"));
+    }
+
+    /** A fit's refusal, likewise. */
+    LimitExceededException namingCoefficients(LimitExceededException refusal) {
+        String limit = "limit of " + maxCoefficients + " map coefficients";
+        return new LimitExceededException(
+                String.valueOf(refusal.getMessage()).replace(limit, limit + " (" + MAX_COEFFICIENTS + ")"));
     }
 
     /** A reader's refusal, with the name of the setting that it ran into. */

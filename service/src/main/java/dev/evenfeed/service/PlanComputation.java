@@ -13,19 +13,28 @@ import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.PlanProgress;
 import dev.evenfeed.v1.StreamHeader;
 import java.time.Duration;
-import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 
 /** Computes a stored request as {@code StreamPoints} would, and hands the motion to the store in parts. */
 final class PlanComputation implements PlanComputer {
     /** The store keeps one number for the progress. Up to here it stands for computing, and from here for storing. */
     private static final double STORING_FROM = 0.8;
 
+    private static final long LONGEST_PAUSE_MS = 1000;
+
     private final Limits limits;
     private final ServiceListener listener;
     private final JobRunner jobs;
+    private final FitPool fits;
+    private final MemoryBudget memory;
 
-    PlanComputation(Limits limits, ServiceListener listener) {
+    PlanComputation(Limits limits, ServiceListener listener, FitPool fits, MemoryBudget memory) {
+        this.fits = fits;
+        this.memory = memory;
         this.limits = limits;
         this.listener = listener;
         this.jobs = new JobRunner(limits, listener);
@@ -45,7 +54,7 @@ final class PlanComputation implements PlanComputer {
         long start = System.nanoTime();
         listener.activePlansChanged(1);
         try {
-            Outcome outcome = outcome(id, PlanMapper.parse(CreatePlanRequest.parser(), stored, id), run);
+            Outcome outcome = outcome(id, stored, run);
             listener.planComputed(outcome.isReady(), Duration.ofNanos(System.nanoTime() - start));
             return outcome;
         } finally {
@@ -53,17 +62,37 @@ final class PlanComputation implements PlanComputer {
         }
     }
 
-    private Outcome outcome(String id, CreatePlanRequest request, Run run) {
+    private Outcome outcome(String id, ByteString stored, Run run) {
         try {
-            return Outcome.ready(computeAndStore(id, request, run).toByteString());
+            return Outcome.ready(onceMemoryIsFree(id, stored, run).toByteString());
         } catch (InvalidInputException | FitFailedException | ProgramSource.FitFailure | LimitExceededException e) {
             return Outcome.failed(
                     RefusedException.of(e).orElseThrow().toPlanFailure().toByteString());
         }
     }
 
-    private StreamHeader computeAndStore(String id, CreatePlanRequest request, Run run) {
-        Work work = Work.on(ForkJoinPool.commonPool(), limits.fitThreads()).cancelledWhen(run::isCancelled);
+    /** A plan outwaits a busy server. It lets go meanwhile, or two plans could wait for each other. */
+    private StreamHeader onceMemoryIsFree(String id, ByteString stored, Run run) {
+        while (!run.isCancelled()) {
+            try (MemoryBudget.Account account = memory.open()) {
+                account.reserve(stored.size() + WeighingMarshaller.weigh(stored, CreatePlanRequest.getDescriptor()));
+                Work work = fits.work()
+                        .cancelledWhen(Limits.timed(run::isCancelled, limits.maxPlanSeconds(), Limits.MAX_PLAN_SECONDS))
+                        .reservingFrom(account::reserve);
+                return computeAndStore(id, PlanMapper.parse(CreatePlanRequest.parser(), stored, id), run, work);
+            } catch (RefusedException e) {
+                if (e.refusal() != Refusal.OVERLOADED) {
+                    throw e;
+                }
+            }
+            LockSupport.parkNanos(
+                    TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextLong(LONGEST_PAUSE_MS)));
+        }
+        throw new CancellationException();
+    }
+
+    /** Nothing is reserved once the first part is stored, so a run that lacked memory can start again. */
+    private StreamHeader computeAndStore(String id, CreatePlanRequest request, Run run, Work work) {
         JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
         JobMotion motion = jobs.run(order, work.reportingTo(done -> run.report(done * STORING_FROM)));
         StreamHeader header = motion.header(motion.newPlayer());

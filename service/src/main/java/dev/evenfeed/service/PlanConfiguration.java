@@ -104,7 +104,7 @@ class PlanConfiguration {
         return count;
     }
 
-    private static Duration time(Binder binder, String name, Duration fallback) {
+    static Duration time(Binder binder, String name, Duration fallback) {
         String expected = "a time with its unit, from 10ms to 1d";
         // Spring would take a bare number for milliseconds.
         boolean bare = read(binder, name, String.class, expected)

@@ -23,6 +23,8 @@ import dev.evenfeed.v1.StreamSegmentsRequest;
 import dev.evenfeed.v1.StreamSegmentsResponse;
 import dev.evenfeed.v1.WatchPlanRequest;
 import dev.evenfeed.v1.WatchPlanResponse;
+import io.grpc.BindableService;
+import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -31,7 +33,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Supplier;
 
 /** The handlers of {@code PlanService}, and that of {@code StreamPoints} for a plan. None waits for a fit thread. */
-final class PlanEndpoint extends PlanServiceGrpc.PlanServiceImplBase implements AutoCloseable {
+final class PlanEndpoint implements PlanServiceGrpc.AsyncService, BindableService, AutoCloseable {
     private static final int USUAL_PLANS = 50;
     private static final int MOST_PLANS = 500;
     private static final int USUAL_SEGMENTS = 16;
@@ -42,6 +44,7 @@ final class PlanEndpoint extends PlanServiceGrpc.PlanServiceImplBase implements 
     private final PlanStore store;
     private final ServiceListener listener;
     private final JobRunner jobs;
+    private final int maxQueuedPlans;
 
     /** Apart from the streams of jobs, which a slow database must not delay. It queues one turn of each call at most. */
     private final ExecutorService readers = Threads.pool(
@@ -49,16 +52,23 @@ final class PlanEndpoint extends PlanServiceGrpc.PlanServiceImplBase implements 
 
     PlanEndpoint(PlanStore store, Limits limits, ServiceListener listener) {
         this.store = store;
+        this.maxQueuedPlans = limits.maxQueuedPlans();
         this.listener = listener;
         this.jobs = new JobRunner(limits, listener);
+    }
+
+    @Override
+    public ServerServiceDefinition bindService() {
+        return Gate.before(PlanServiceGrpc.bindService(this));
     }
 
     @Override
     public void createPlan(CreatePlanRequest request, StreamObserver<CreatePlanResponse> responses) {
         answer(responses, () -> {
             CreatePlanRequest admitted = PlanRequests.admit(request, jobs);
-            PlanStore.Creation creation =
-                    store.create(PlanIds.of(admitted), PlanMapper.description(admitted), admitted.toByteString());
+            String id = PlanIds.of(admitted);
+            requireRoom(id);
+            PlanStore.Creation creation = store.create(id, PlanMapper.description(admitted), admitted.toByteString());
             if (creation.created()) {
                 listener.planCreated();
             }
@@ -168,6 +178,16 @@ final class PlanEndpoint extends PlanServiceGrpc.PlanServiceImplBase implements 
     @Override
     public void close() {
         readers.shutdownNow();
+    }
+
+    /** A repeated request takes no room. Calls that come together may each see the last place free. */
+    private void requireRoom(String id) {
+        if (store.unfinishedCount() >= maxQueuedPlans && store.find(id).isEmpty()) {
+            throw new RefusedException(
+                    Refusal.OVERLOADED,
+                    "the server is busy, with " + maxQueuedPlans + " plans queued or running ("
+                            + Limits.MAX_QUEUED_PLANS + "); try again later");
+        }
     }
 
     private static SegmentCursor start(ListSegmentsRequest request, ReadyPlan plan, int partsEach) {

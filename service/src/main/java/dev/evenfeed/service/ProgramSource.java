@@ -24,6 +24,9 @@ final class ProgramSource implements Source {
     /** A status travels in a header, which has little room. */
     private static final int MAX_NAME_LENGTH = 200;
 
+    /** An estimate of the heap for the copy, the text and the tokens that a reader holds before it makes curves. */
+    private static final int BYTES_PER_FILE_BYTE = 10;
+
     private static final Pattern BLOCK_FIELD = Pattern.compile("blocks\\[(\\d{1,9})].*");
     private static final Pattern BLOCK_NAME = Pattern.compile("\\bblock (\\d{1,9})(?: on line \\d+)?");
 
@@ -48,6 +51,8 @@ final class ProgramSource implements Source {
         ReadOptions options = ProgramMapper.options(job, limits);
         String prefix = prefix(job.getProgram().getName());
         try {
+            work.reserve(
+                    (long) BYTES_PER_FILE_BYTE * job.getProgram().getContent().size());
             ToolpathFile file = ToolpathFile.read(job.getProgram().getContent().toByteArray(), options, work);
             return new ProgramSource(prefix, file, options.maxGapMm());
         } catch (FormatException e) {

@@ -17,7 +17,8 @@ enum Refusal {
     PLAN_NOT_READY(Status.Code.FAILED_PRECONDITION),
     PLAN_FAILED(Status.Code.FAILED_PRECONDITION),
     PLAN_CORRUPT(Status.Code.DATA_LOSS),
-    STORE_UNAVAILABLE(Status.Code.UNAVAILABLE);
+    STORE_UNAVAILABLE(Status.Code.UNAVAILABLE),
+    SHUTTING_DOWN(Status.Code.UNAVAILABLE);
 
     private static final String DOMAIN = "evenfeed.dev";
 

@@ -10,12 +10,14 @@ import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
 import org.springframework.util.unit.DataSize;
 
 /** Gives the handlers their limits and metrics. Spring Boot serves them, beside health and reflection. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
+@Import(OverloadConfiguration.class)
 class ServerConfiguration {
     private static final int MAX_PORT = 65535;
 
@@ -25,18 +27,19 @@ class ServerConfiguration {
     }
 
     @Bean
-    InterpolationEndpoint interpolationEndpoint(Environment environment, ServiceMetrics metrics, PlanEndpoint plans) {
-        return new InterpolationEndpoint(limits(Binder.get(environment)), metrics, plans);
+    InterpolationEndpoint interpolationEndpoint(
+            Limits limits, ServiceMetrics metrics, FitPool fits, PlanEndpoint plans) {
+        return new InterpolationEndpoint(limits, metrics, fits, plans);
     }
 
     @Bean
-    PlanEndpoint planEndpoint(Environment environment, ServiceMetrics metrics, PlanStore store) {
-        return new PlanEndpoint(store, limits(Binder.get(environment)), metrics);
+    PlanEndpoint planEndpoint(Limits limits, ServiceMetrics metrics, PlanStore store) {
+        return new PlanEndpoint(store, limits, metrics);
     }
 
     @Bean
-    PlanComputation planComputation(Environment environment, ServiceMetrics metrics) {
-        return new PlanComputation(limits(Binder.get(environment)), metrics);
+    PlanComputation planComputation(Limits limits, ServiceMetrics metrics, FitPool fits, MemoryBudget memory) {
+        return new PlanComputation(limits, metrics, fits, memory);
     }
 
     /** Refuses a wrong value by its own name, before some bean trips over it under another. */
@@ -52,9 +55,10 @@ class ServerConfiguration {
                 .ifPresent(size ->
                         Settings.requireWithin(Settings.MAX_REQUEST_SIZE, size.toBytes(), 1, Integer.MAX_VALUE));
         limits(binder);
+        OverloadConfiguration.drainTime(binder);
     }
 
-    private static Limits limits(Binder binder) {
+    static Limits limits(Binder binder) {
         return Limits.of(
                 (name, fallback) -> read(binder, name, Integer.class, "a whole number up to " + Integer.MAX_VALUE)
                         .orElse(fallback));

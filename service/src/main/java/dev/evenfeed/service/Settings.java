@@ -18,6 +18,7 @@ final class Settings {
                             EvenfeedServer.ADDRESS,
                             EvenfeedServer.GRPC_PORT,
                             EvenfeedServer.HTTP_PORT,
+                            OverloadConfiguration.DRAIN_TIME,
                             MAX_REQUEST_SIZE),
                     Stream.of(Limits.NAMES, PlanSettings.NAMES, AccessSettings.NAMES, List.of(LogFormat.NAME))
                             .flatMap(List::stream))

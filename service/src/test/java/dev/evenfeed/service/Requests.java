@@ -64,9 +64,9 @@ final class Requests {
         return StreamPointsRequest.newBuilder().setJob(job).setFeed(feed);
     }
 
-    /** Over 60 billion points: no test reads it to its end. */
+    /** Over 600 million points: no test reads it to its end. */
     static StreamPointsRequest endlessStream() {
-        return stream(job(circle(10)), constant(0.001)).setPeriodS(1e-6).build();
+        return stream(job(circle(10)), constant(0.1)).setPeriodS(1e-6).build();
     }
 
     static Feed constant(double mmPerS) {

@@ -28,6 +28,13 @@ final class FitJob {
 
     private static final int MAX_REJECTIONS_NAMED = 10;
 
+    /** Estimates of the heap that a fit and its response take at their peak. */
+    private static final int BYTES_PER_BLOCK = 1000;
+
+    private static final int BYTES_PER_CONTROL_POINT = 150;
+    private static final int BYTES_PER_NODE = 32;
+    private static final int BYTES_PER_COEFFICIENT = 48;
+
     private final Toolpath toolpath;
     private final FitOptions options;
     private final Work work;
@@ -46,6 +53,7 @@ final class FitJob {
         this.controlPointCount = toolpath.blocks().stream()
                 .mapToLong(block -> block.curve().controlPointCount())
                 .sum();
+        work.reserve((long) BYTES_PER_BLOCK * toolpath.blocks().size() + BYTES_PER_CONTROL_POINT * controlPointCount);
     }
 
     FitOptions options() {
@@ -76,6 +84,7 @@ final class FitJob {
         if (nodes.addAndGet(count) > FREE_NODES + (long) NODES_PER_COEFFICIENT * options.maxCoefficientCount()) {
             throw tooLarge();
         }
+        work.reserve((long) BYTES_PER_NODE * count);
     }
 
     /** Counts coefficients against the cap; a negative count gives them back. */
@@ -83,6 +92,7 @@ final class FitJob {
         if (coefficients.addAndGet(count) > options.maxCoefficientCount()) {
             throw tooLarge();
         }
+        work.reserve((long) BYTES_PER_COEFFICIENT * count);
     }
 
     /** Called before each trial of a piece. A trial may overshoot the cap somewhat and still end below it. */

@@ -21,6 +21,9 @@ public final class FeedPlanner {
     /** The promise is 1.001, and whoever checks it rounds too. */
     private static final double ACCEPTED_USE = 1.0009;
 
+    /** An estimate of the heap for the route, whose cells follow the maps' spans. */
+    private static final int BYTES_PER_COEFFICIENT = 200;
+
     private final Machine machine;
     private final Period period;
     private final long maxTickCount;
@@ -53,6 +56,7 @@ public final class FeedPlanner {
      * @throws LimitExceededException if the plan has too many ticks
      */
     public PlannedFeed plan(FittedToolpath path, Feed ceiling, Work work) {
+        work.reserve((long) BYTES_PER_COEFFICIENT * path.coefficientCount());
         Route route = new Route(path, ceiling, machine, period);
         requireTicks(route.leastDurationS() / period.seconds());
         Motion[] motions = new Motion[route.legs.size()];

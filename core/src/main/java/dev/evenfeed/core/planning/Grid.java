@@ -89,6 +89,7 @@ final class Grid {
 
     private void march(Doubles nodes, double to) {
         while (true) {
+            stations.reserveNode();
             double from = nodes.last();
             double step = Math.max(fineStep(from), CRUISE_GROWTH * estimate.cruiseDepth(from));
             double speed = estimate.at(from);

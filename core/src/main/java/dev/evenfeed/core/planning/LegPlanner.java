@@ -46,7 +46,13 @@ final class LegPlanner {
         if (isStraight() || route.end(leg) - route.start(leg) < TINY_LEG_MM) {
             return slowUntilPassing(straightMove());
         }
-        Stations stations = new Stations(route, leg);
+        Stations stations = new Stations(route, leg, work);
+        Motion motion = optimise(stations);
+        stations.release();
+        return motion;
+    }
+
+    private Motion optimise(Stations stations) {
         SpeedEstimate estimate = new SpeedEstimate(stations, leg.kinks());
         SpeedOptimiser optimiser = new SpeedOptimiser(stations, estimate, work);
         for (int round = 1; ; round++) {

@@ -2,6 +2,7 @@ package dev.evenfeed.core.planning;
 
 import dev.evenfeed.core.Doubles;
 import dev.evenfeed.core.Numbers;
+import dev.evenfeed.core.Work;
 import dev.evenfeed.core.planning.Cells.Cell;
 import dev.evenfeed.core.planning.Route.Leg;
 import java.util.ArrayList;
@@ -9,6 +10,14 @@ import java.util.List;
 
 /** Places along a leg, close enough that its geometry changes little between two. Interval i starts at station i. */
 final class Stations {
+    /** Estimates of the heap that a leg takes while it is planned, for each station and each node of its grid. */
+    private static final int BYTES_PER_STATION = 300;
+
+    private static final int BYTES_PER_NODE = 400;
+
+    /** The part of that which stays, as the leg's motion and then in the profile. */
+    private static final double KEPT_SHARE = 0.4;
+
     private static final double MAX_TURN = 0.15;
     private static final int MAX_HALVINGS = 8;
     private static final double FEED_AIM = 0.99995;
@@ -34,10 +43,13 @@ final class Stations {
     private final List<Cell> cells = new ArrayList<>();
     private final List<Speeds> speeds = new ArrayList<>();
     private final Doubles places = new Doubles();
+    private final Work work;
+    private long reservedBytes;
     private int hint;
 
     /** The leg must have a cell that is not stalled. */
-    Stations(Route route, Leg leg) {
+    Stations(Route route, Leg leg, Work work) {
+        this.work = work;
         this.route = route;
         geometry = new Geometry(route.tables, route.channels);
         for (int index = leg.firstCell(); index < leg.endCell(); index++) {
@@ -191,7 +203,24 @@ final class Stations {
         divide(cell, middle, to, between, end, turning, endTurning, depth + 1);
     }
 
+    /** Called before each node of the grid, whose number only the machine's limits bound. */
+    void reserveNode() {
+        reserve(BYTES_PER_NODE);
+    }
+
+    /** Gives back what the leg needs no more once it is planned. */
+    void release() {
+        work.reserve(-(long) ((1 - KEPT_SHARE) * (double) reservedBytes));
+    }
+
+    private void reserve(int bytes) {
+        work.checkCancelled();
+        work.reserve(bytes);
+        reservedBytes += bytes;
+    }
+
     private void add(Cell cell, double from, Speeds start, Speeds end) {
+        reserve(BYTES_PER_STATION);
         cells.add(cell);
         places.add(from);
         speeds.add(start);

@@ -70,6 +70,15 @@ public final class JdbcPlanStore implements PlanStore {
         return database.access(() -> select(id));
     }
 
+    @Override
+    public long unfinishedCount() {
+        // By way of the queue, which is short however many plans are kept.
+        String sql =
+                "SELECT count(*) FROM plans WHERE task IN (SELECT task_instance FROM scheduled_tasks) AND finished_ms IS NULL";
+        return database.access(() -> jdbc.query(sql, (row, n) -> row.getLong(1)))
+                .get(0);
+    }
+
     private Optional<StoredPlan> select(String id) {
         return jdbc.query(SELECT_PLANS + "WHERE id = ?", (row, n) -> plan(row), id).stream()
                 .findAny();

@@ -34,6 +34,9 @@ public interface PlanStore {
     /** The plan as it is now. */
     Optional<StoredPlan> find(String id);
 
+    /** How many plans are queued or running. */
+    long unfinishedCount();
+
     /** At most {@code count} plans, newest first, from the start or from just after {@code after}. */
     List<StoredPlan> list(@Nullable Position after, int count);
 

@@ -1,0 +1,95 @@
+package dev.evenfeed.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.evenfeed.service.EvenfeedServer;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.springframework.util.FileSystemUtils;
+
+/** A server with default settings in a process of its own, on loopback. It ends when its input does. */
+final class LoadServer implements AutoCloseable {
+    private static final int COLLECT_AND_MEASURE = 'c';
+    private static final int MEASURE = 'm';
+
+    private final Path data = Files.createTempDirectory("evenfeed-load");
+    private final Process process;
+    private final BufferedReader answers;
+    private final String target;
+
+    LoadServer(int heapMib) throws IOException {
+        process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx" + heapMib + "m",
+                        "-XX:+DisplayVMOutputToStderr",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        LoadServer.class.getName(),
+                        data.toString())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        answers = process.inputReader(UTF_8);
+        target = "127.0.0.1:" + answer();
+    }
+
+    String target() {
+        return target;
+    }
+
+    /** After a full collection, which stops the server for a moment. */
+    double liveHeapMib() throws IOException {
+        return heapMib(COLLECT_AND_MEASURE);
+    }
+
+    /** Garbage included. */
+    double usedHeapMib() throws IOException {
+        return heapMib(MEASURE);
+    }
+
+    private double heapMib(int question) throws IOException {
+        process.getOutputStream().write(question);
+        process.getOutputStream().flush();
+        return (double) answer() / (1 << 20);
+    }
+
+    private long answer() throws IOException {
+        String line = answers.readLine();
+        if (line == null) {
+            throw new IOException("the server has stopped");
+        }
+        return Long.parseLong(line);
+    }
+
+    @Override
+    public void close() throws IOException {
+        process.getOutputStream().close();
+        process.onExit().join();
+        FileSystemUtils.deleteRecursively(data);
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        PrintStream answers = System.out;
+        System.setOut(System.err);
+        var questions = new InputStreamReader(System.in, UTF_8);
+        try (EvenfeedServer server = EvenfeedServer.start(Map.of(
+                EvenfeedServer.ADDRESS, "127.0.0.1",
+                EvenfeedServer.GRPC_PORT, "0",
+                EvenfeedServer.HTTP_PORT, "0",
+                EvenfeedServer.DATA, arguments[0]))) {
+            answers.println(server.grpcPort());
+            var heap = ManagementFactory.getMemoryMXBean();
+            for (int question = questions.read(); question >= 0; question = questions.read()) {
+                if (question == COLLECT_AND_MEASURE) {
+                    heap.gc();
+                }
+                answers.println(heap.getHeapMemoryUsage().getUsed());
+            }
+        }
+    }
+}
