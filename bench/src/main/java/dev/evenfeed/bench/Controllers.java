@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** Players of one plan, each on a connection of its own, all clocked by one thread. */
 final class Controllers implements AutoCloseable {
@@ -32,13 +33,15 @@ final class Controllers implements AutoCloseable {
 
     /** A clock that wakes late plays the missed ticks at once, so the rate is kept. */
     void play(Duration duration) {
-        Tick tick = new Tick();
+        // One each, since a tick remembers its place in its segment.
+        List<Tick> ticks = Stream.generate(Tick::new).limit(players.size()).toList();
         long start = System.nanoTime();
         for (long dueNanos = 0; dueNanos < duration.toNanos(); dueNanos += PERIOD.toNanos()) {
             LockSupport.parkNanos(start + dueNanos - System.nanoTime());
             longestDelayNanos = Math.max(longestDelayNanos, System.nanoTime() - start - dueNanos);
-            for (PlanPlayer player : players) {
-                playedTicks += player.next(tick) == PlanPlayer.Result.TICK ? 1 : 0;
+            for (int i = 0; i < players.size(); i++) {
+                PlanPlayer player = players.get(i);
+                playedTicks += player.next(ticks.get(i)) == PlanPlayer.Result.TICK ? 1 : 0;
                 leastBufferedTicks = Math.min(leastBufferedTicks, player.bufferedTickCount());
             }
         }

@@ -123,7 +123,13 @@ final class LoadBenchmark implements Callable<Integer> {
         print("errors", "%d; %s", errors, verdict(errors == 0));
         print("reconnections", "%d", controllers.sum(PlanPlayer::reconnectCount));
         print("least buffer", "%d ms", controllers.leastBufferedTicks() * Controllers.PERIOD.toMillis());
-        print("longest clock delay", "%d ms", controllers.longestClockDelay().toMillis());
+        print(
+                "longest clock delay",
+                "%d ms%s",
+                controllers.longestClockDelay().toMillis(),
+                controllers.longestClockDelay().compareTo(BUFFER) < 0
+                        ? ""
+                        : "; the controllers lacked processor time, so the run is not valid");
         print(
                 "fits per second",
                 "%.1f, of %d control points each",

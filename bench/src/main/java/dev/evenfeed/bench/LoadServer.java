@@ -78,10 +78,16 @@ final class LoadServer implements AutoCloseable {
         System.setOut(System.err);
         var questions = new InputStreamReader(System.in, UTF_8);
         try (EvenfeedServer server = EvenfeedServer.start(Map.of(
-                EvenfeedServer.ADDRESS, "127.0.0.1",
-                EvenfeedServer.GRPC_PORT, "0",
-                EvenfeedServer.HTTP_PORT, "0",
-                EvenfeedServer.DATA, arguments[0]))) {
+                "logging.level.dev.evenfeed.requests",
+                "warn",
+                EvenfeedServer.ADDRESS,
+                "127.0.0.1",
+                EvenfeedServer.GRPC_PORT,
+                "0",
+                EvenfeedServer.HTTP_PORT,
+                "0",
+                EvenfeedServer.DATA,
+                arguments[0]))) {
             answers.println(server.grpcPort());
             var heap = ManagementFactory.getMemoryMXBean();
             for (int question = questions.read(); question >= 0; question = questions.read()) {
