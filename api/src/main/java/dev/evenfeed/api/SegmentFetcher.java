@@ -116,7 +116,8 @@ final class SegmentFetcher {
 
     /** It doubles with each round of stalls, so that a server that is only slow gets through. */
     private long patienceNanos() {
-        long least = buffer.newest() == null ? CONNECT_PATIENCE_NANOS : MIN_PATIENCE_NANOS;
+        // With no other server to try, leaving early only drops what is on its way and loads a slow server further.
+        long least = buffer.newest() == null || servers.count() == 1 ? CONNECT_PATIENCE_NANOS : MIN_PATIENCE_NANOS;
         long first = Math.max(least, options.buffer.toNanos() / PATIENCES_PER_BUFFER);
         return Math.min(MAX_PATIENCE_NANOS, (long) Math.scalb((double) first, stalls / servers.count()));
     }
