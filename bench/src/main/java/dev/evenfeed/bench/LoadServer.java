@@ -77,17 +77,7 @@ final class LoadServer implements AutoCloseable {
         PrintStream answers = System.out;
         System.setOut(System.err);
         var questions = new InputStreamReader(System.in, UTF_8);
-        try (EvenfeedServer server = EvenfeedServer.start(Map.of(
-                "logging.level.dev.evenfeed.requests",
-                "warn",
-                EvenfeedServer.ADDRESS,
-                "127.0.0.1",
-                EvenfeedServer.GRPC_PORT,
-                "0",
-                EvenfeedServer.HTTP_PORT,
-                "0",
-                EvenfeedServer.DATA,
-                arguments[0]))) {
+        try (EvenfeedServer server = LoopbackServer.start(arguments[0], Map.of())) {
             answers.println(server.grpcPort());
             var heap = ManagementFactory.getMemoryMXBean();
             for (int question = questions.read(); question >= 0; question = questions.read()) {

@@ -44,19 +44,8 @@ public class StreamBenchmark {
 
     /** One server and one connection for both sides, until the JVM ends. */
     private static final class Loopback {
-        static final EvenfeedServer SERVER = EvenfeedServer.start(Map.of(
-                "logging.level.dev.evenfeed.requests",
-                "warn",
-                EvenfeedServer.ADDRESS,
-                "127.0.0.1",
-                EvenfeedServer.GRPC_PORT,
-                "0",
-                EvenfeedServer.HTTP_PORT,
-                "0",
-                EvenfeedServer.DATA,
-                "target/benchmark-data",
-                "spring.main.sources",
-                ReplayService.class.getName()));
+        static final EvenfeedServer SERVER = LoopbackServer.start(
+                "target/benchmark-data", Map.of("spring.main.sources", ReplayService.class.getName()));
 
         static final ManagedChannel CHANNEL = Grpc.newChannelBuilderForAddress(
                         SERVER.address(), SERVER.grpcPort(), InsecureChannelCredentials.create())

@@ -33,10 +33,7 @@ final class CompareCommand implements Callable<Integer> {
     boolean json;
 
     @Mixin
-    ReadFlags readFlags = new ReadFlags();
-
-    @Mixin
-    JobFlags jobFlags = new JobFlags();
+    ToolpathFlags toolpathFlags = new ToolpathFlags();
 
     @Mixin
     ServerFlags serverFlags = new ServerFlags();
@@ -52,7 +49,7 @@ final class CompareCommand implements Callable<Integer> {
                 Connection connection = serverFlags.connect(fraction -> {})) {
             progress.begin("Reading");
             CompareMethodsRequest.Builder request = CompareMethodsRequest.newBuilder()
-                    .setJob(jobFlags.job(readFlags.source(file, console)))
+                    .setJob(toolpathFlags.job(file, console))
                     .setFeed(feed.feed());
             feed.periodS().ifPresent(request::setPeriodS);
             progress.begin("Comparing");

@@ -55,10 +55,7 @@ final class FitCommand implements Callable<Integer> {
     Double feedMmPerS;
 
     @Mixin
-    ReadFlags readFlags = new ReadFlags();
-
-    @Mixin
-    JobFlags jobFlags = new JobFlags();
+    ToolpathFlags toolpathFlags = new ToolpathFlags();
 
     @Mixin
     ServerFlags serverFlags = new ServerFlags();
@@ -113,7 +110,7 @@ final class FitCommand implements Callable<Integer> {
     }
 
     private FitToolpathRequest request(String name) {
-        var request = FitToolpathRequest.newBuilder().setJob(jobFlags.job(readFlags.source(name, console)));
+        var request = FitToolpathRequest.newBuilder().setJob(toolpathFlags.job(name, console));
         if (ncFile != null) {
             NcOutput.Builder output = request.getNcOutputBuilder();
             if (feedMmPerS != null) {

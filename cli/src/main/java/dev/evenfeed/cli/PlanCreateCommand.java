@@ -40,10 +40,7 @@ final class PlanCreateCommand implements Callable<Integer> {
     boolean noWait;
 
     @Mixin
-    ReadFlags readFlags = new ReadFlags();
-
-    @Mixin
-    JobFlags jobFlags = new JobFlags();
+    ToolpathFlags toolpathFlags = new ToolpathFlags();
 
     @Mixin
     PlanServerFlags serverFlags = new PlanServerFlags();
@@ -78,7 +75,7 @@ final class PlanCreateCommand implements Callable<Integer> {
 
     private CreatePlanRequest request(FeedInput feed) {
         CreatePlanRequest.Builder request = CreatePlanRequest.newBuilder()
-                .setJob(jobFlags.job(readFlags.source(file, console)))
+                .setJob(toolpathFlags.job(file, console))
                 .setFeed(feed.feed())
                 .setDisplayName(name)
                 .putAllLabels(labels);

@@ -81,10 +81,7 @@ final class PointsCommand implements Callable<Integer> {
     boolean reportOnly;
 
     @Mixin
-    ReadFlags readFlags = new ReadFlags();
-
-    @Mixin
-    JobFlags jobFlags = new JobFlags();
+    ToolpathFlags toolpathFlags = new ToolpathFlags();
 
     @Mixin
     ServerFlags serverFlags = new ServerFlags();
@@ -160,7 +157,7 @@ final class PointsCommand implements Callable<Integer> {
 
     private StreamPointsRequest request(String file, FeedInput feed) {
         StreamPointsRequest.Builder request = StreamPointsRequest.newBuilder()
-                .setJob(jobFlags.job(readFlags.source(file, console)))
+                .setJob(toolpathFlags.job(file, console))
                 .setFeed(feed.feed())
                 .setHeaderOnly(reportOnly)
                 .setFromTick(fromTick);

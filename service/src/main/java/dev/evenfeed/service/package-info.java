@@ -1,5 +1,5 @@
 /**
- * The gRPC server. Only {@code EvenfeedServer} and {@code ServerConfiguration} touch Spring, so that {@code
+ * The gRPC server. Only {@code EvenfeedServer} and the {@code Configuration} classes touch Spring here, so that {@code
  * LocalService} can run the same handlers without loading it.
  */
 @NullMarked

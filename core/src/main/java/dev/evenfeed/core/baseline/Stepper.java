@@ -1,6 +1,5 @@
 package dev.evenfeed.core.baseline;
 
-import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 
@@ -10,8 +9,7 @@ import dev.evenfeed.core.feed.Period;
  *
  * <p>The step is the profile's exact s(t + T) - s(t), not feed times period, so a changing feed costs no accuracy.
  */
-@Internal
-public abstract class Stepper extends Interpolator {
+abstract class Stepper extends Interpolator {
     /** A parametric speed below this share of the block's mean counts as a stall. */
     private static final double STALL_SPEED_SHARE = 1e-3;
 
