@@ -1,0 +1,254 @@
+package dev.evenfeed.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.evenfeed.testing.Certificates;
+import dev.evenfeed.v1.ListSegmentsRequest;
+import dev.evenfeed.v1.PlanServiceGrpc;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the manual's commands and code as they are written, but against servers of this test's own, on free ports. */
+@DisabledOnOs(OS.WINDOWS)
+class ManualSamplesTest {
+    private static final String TOKEN = "a-token-for-the-manual";
+
+    /** Stands in for the launcher, which would start a build within this one. The test itself has run "serve". */
+    private static final String LAUNCHER = """
+            #!/usr/bin/env bash
+            case " $* " in
+              " serve ") exit 0 ;;
+              " serve "* | *" --server"*) echo "a sample may not choose its server" >&2; exit 1 ;;
+              " plan "* | *" --plan"*) set -- "$@" --server %s ;;
+            esac
+            exec %s "$@"
+            """;
+
+    /** What the Java samples take as given. */
+    private static final String JAVA_FRAME = """
+            import com.google.protobuf.ByteString;
+            import dev.evenfeed.api.*;
+            import dev.evenfeed.core.playback.Tick;
+            import dev.evenfeed.v1.*;
+            import java.nio.file.*;
+            import java.time.Duration;
+            import java.util.List;
+
+            public class Sample {
+                static class Drives {
+                    void moveTo(double x, double y, double z) { System.out.println(x + " " + y + " " + z); }
+                    void stop() { throw new AssertionError("the drives were stopped"); }
+                }
+
+                static EvenfeedClient client = EvenfeedClient.forTarget("localhost:9090");
+                static Path path = Path.of("examples/cam-lobe.nc");
+                static Drives drives = new Drives();
+                static String id = "%s", token = "%s";
+
+                static void awaitPeriod() {}
+
+                static void sample() throws Exception {
+                    %s
+                }
+
+                public static void main(String[] arguments) throws Exception {
+                    sample();
+                    System.exit(0);
+                }
+            }
+            """;
+
+    private static final String C_FRAME = """
+            #include <stdio.h>
+            #include "evenfeed_player.h"
+            int main(void) {
+                static unsigned char bytes[65536];
+                size_t size = fread(bytes, 1, sizeof bytes, stdin);
+                %s
+                printf("%%.6f %%.6f", point.axes[0], point.axes[1]);
+            }
+            """;
+
+    @TempDir
+    static Path folder;
+
+    private static ServerProcess server;
+
+    /** A line to (30, 40) in 0.1 s, which a player buffers whole, so that a busy machine cannot make it underrun. */
+    private static String planId;
+
+    @BeforeAll
+    static void serve() throws IOException {
+        server = new ServerProcess(folder, 0, Map.of(), "--data=" + folder.resolve("plans"));
+        Files.createSymbolicLink(folder.resolve("examples"), Page.ROOT.resolve("examples"));
+        String java = ServerProcess.evenfeed(folder).stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+        Path launcher = Files.writeString(folder.resolve("evenfeed"), LAUNCHER.formatted(server.address(), java));
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+        Run created = Run.withInput(Run.LINE, "plan", "create", "-", "--feed=500mm/s", "--server=" + server.address());
+        assertThat(created.status()).as(created.err()).isZero();
+        planId = created.out().strip();
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
+    @Test
+    void theReadmesCommandsWork() throws Exception {
+        List<String> commands = Page.README.samples("sh").stream()
+                .flatMap(String::lines)
+                .filter(line -> !line.startsWith("mvn verify"))
+                .toList();
+        assertThat(commands).isNotEmpty().allMatch(ManualSamplesTest::callsEvenfeed);
+
+        bash(String.join("\n", commands));
+
+        assertThat(folder.resolve("points.csv")).content().startsWith("t,block,s,u,feed,x,y,z\n");
+        assertThat(folder.resolve("played.csv")).hasSameTextualContentAs(folder.resolve("points.csv"));
+        assertThat(folder.resolve("fitted.nc")).content().contains("G06.2");
+    }
+
+    /** The other shell samples need Docker, a cluster, a database or a download. */
+    static List<String> commandsOnTheExamples() throws IOException {
+        return Page.all().stream()
+                .filter(page -> !page.equals(Page.README))
+                .flatMap(page -> page.samples("sh").stream())
+                .filter(sample ->
+                        sample.contains(" examples/") && sample.lines().allMatch(ManualSamplesTest::callsEvenfeed))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("commandsOnTheExamples")
+    void thePagesCommandsWork(String sample) throws Exception {
+        bash(sample);
+    }
+
+    @Test
+    void theProgramSampleGetsAnNcProgram() throws Exception {
+        String sample = new Page("docs/api.md").samples("java").get(0);
+
+        assertThat(java(sample + "System.out.print(fit.getNcProgram().toStringUtf8());", server))
+                .contains("G06.2");
+    }
+
+    @Test
+    void theClientSampleStreamsAnArcWithinTheTolerance() throws Exception {
+        List<String> lines = java(new Page("docs/api.md").samples("java").get(1), server)
+                .lines()
+                .toList();
+
+        assertThat(lines.get(0)).startsWith("[");
+        assertThat(Double.parseDouble(lines.get(lines.size() - 1))).isBetween(0.0, 0.0005);
+    }
+
+    @Test
+    void thePlayerSamplePlaysAPlanToItsEnd() throws Exception {
+        String moves = java(new Page("docs/controllers.md").samples("java").get(0), server);
+
+        assertThat(moves.lines().map(move -> Math.round(10 * Double.parseDouble(move.split(" ", -1)[1]))))
+                .startsWith(0L, 4L, 8L)
+                .endsWith(400L);
+    }
+
+    @Test
+    void theSecuritySampleIsAdmittedByAGuardedServer() throws Exception {
+        Certificates files = Certificates.in(folder);
+        Files.copy(files.client(), folder.resolve("controller.pem"));
+        Files.copy(files.clientKey(), folder.resolve("controller.key"));
+        try (ServerProcess guarded = new ServerProcess(
+                folder,
+                0,
+                Map.of(),
+                "--data=" + folder.resolve("guarded"),
+                "--tokens=" + Files.writeString(folder.resolve("tokens"), "writer " + TOKEN + "\n"),
+                "--tls-cert=" + files.server(),
+                "--tls-key=" + files.serverKey(),
+                "--tls-client-ca=" + files.ca())) {
+            String sample = new Page("docs/security.md").samples("java").get(0)
+                    + new Page("docs/api.md").samples("java").get(0);
+
+            assertThat(java(sample + "System.out.print(fit.getBlocksCount() > 0);", guarded))
+                    .isEqualTo("true");
+        }
+    }
+
+    @Test
+    void theCSamplePlaysASegmentToItsEnd() throws Exception {
+        assumeTrue(System.getenv("CI") != null || !bash("command -v cc || true").isBlank(), "there is no cc");
+        ManagedChannel channel = Grpc.newChannelBuilder(server.address(), InsecureChannelCredentials.create())
+                .build();
+        try {
+            var page = PlanServiceGrpc.newBlockingStub(channel)
+                    .listSegments(
+                            ListSegmentsRequest.newBuilder().setPlanId(planId).build());
+            Files.write(folder.resolve("segment"), page.getSegments(0).getData().toByteArray());
+        } finally {
+            channel.shutdownNow();
+        }
+        Files.copy(Page.ROOT.resolve("api/c/evenfeed_player.h"), folder.resolve("evenfeed_player.h"));
+        Files.writeString(
+                folder.resolve("sample.c"),
+                C_FRAME.formatted(new Page("docs/controllers.md").samples("c").get(0)));
+
+        assertThat(bash("cc -std=c99 sample.c -o sample\n./sample < segment")).isEqualTo("30.000000 40.000000");
+    }
+
+    private static boolean callsEvenfeed(String line) {
+        return line.startsWith("./evenfeed ") || line.startsWith("id=$(./evenfeed ");
+    }
+
+    private static String java(String sample, ServerProcess target) throws Exception {
+        String source = JAVA_FRAME
+                .formatted(planId, TOKEN, sample)
+                .replaceAll("\"[\\w.-]+:\\d+\"", "\"" + target.address() + "\"");
+        List<String> command = ServerProcess.evenfeed(folder);
+        command.set(
+                command.indexOf(Main.class.getName()),
+                Files.writeString(folder.resolve("Sample.java"), source).toString());
+        return output(command);
+    }
+
+    private static String bash(String script) throws Exception {
+        return output(List.of("bash", "-euo", "pipefail", "-c", script));
+    }
+
+    /** Asserts that the command succeeds. */
+    private static String output(List<String> command) throws Exception {
+        Path out = folder.resolve("out.txt");
+        Path err = folder.resolve("err.txt");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+        try {
+            assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("it ends").isTrue();
+            assertThat(process.exitValue()).as(Files.readString(err)).isZero();
+            return Files.readString(out);
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+    }
+}
