@@ -3,6 +3,7 @@ ARG BASE_IMAGE=eclipse-temurin:17-jre
 FROM ${BASE_IMAGE}
 
 LABEL org.opencontainers.image.title="Evenfeed" \
+      org.opencontainers.image.licenses="Apache-2.0" \
       org.opencontainers.image.description="Arc-length maps and interpolation points for NURBS toolpaths, over gRPC"
 
 # From what changes least to what changes most. A new volume takes its owner from the empty /data.

@@ -16,6 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "evenfeed",
         description = "Turns NURBS toolpaths into arc-length maps and evenly fed interpolation points.",
+        versionProvider = Version.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = {
             "",
@@ -36,6 +37,12 @@ public final class Main {
             description = "Show this help.")
     boolean help;
 
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -50,6 +57,7 @@ public final class Main {
                 .addSubcommand(new CompareCommand(console))
                 .addSubcommand(PlanCommand.withSubcommands(console))
                 .addSubcommand(new ServeCommand(console))
+                .addSubcommand(new CompletionCommand(console))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(HELP_WIDTH)

@@ -44,7 +44,9 @@ class LauncherTest {
                 List.of("pom.xml", ".mvn/jvm.config", "proto/a.proto", "core/pom.xml", "core/src/main/A")) {
             write(checkout.resolve(source), "");
         }
-        write(checkout.resolve("evenfeed"), Files.readString(Path.of("../evenfeed")));
+        for (String script : List.of("evenfeed", "distribution/src/main/bin/evenfeed")) {
+            write(checkout.resolve(script), Files.readString(Path.of("..", script)));
+        }
         write(folder.resolve("bin/mvn"), MAVEN);
         write(folder.resolve("bin/java"), JAVA);
         Files.createSymbolicLink(folder.resolve("bin/link"), Path.of("../a checkout/evenfeed"));

@@ -1,0 +1,13 @@
+package dev.evenfeed.cli;
+
+import java.util.Objects;
+import picocli.CommandLine.IVersionProvider;
+
+/** The version that the build wrote into the jar's manifest. */
+final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+        String version = Version.class.getPackage().getImplementationVersion();
+        return new String[] {"evenfeed " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+}
