@@ -17,6 +17,8 @@ import dev.evenfeed.v1.ListSegmentsResponse;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanServiceGrpc;
 import dev.evenfeed.v1.PlanServiceGrpc.PlanServiceBlockingV2Stub;
+import dev.evenfeed.v1.RenderReportRequest;
+import dev.evenfeed.v1.RenderReportResponse;
 import dev.evenfeed.v1.StreamPointsRequest;
 import io.grpc.Channel;
 import io.grpc.Deadline;
@@ -86,6 +88,11 @@ public final class EvenfeedClient implements AutoCloseable {
     /** Plays a toolpath by every interpolation method, and measures each. Interrupting the thread cancels it. */
     public CompareMethodsResponse compareMethods(CompareMethodsRequest request) {
         return servers.call(channel -> interpolation(channel).compareMethods(request));
+    }
+
+    /** Plays a toolpath, and returns a web page that shows the motion. Interrupting the thread cancels it. */
+    public RenderReportResponse renderReport(RenderReportRequest request) {
+        return servers.call(channel -> interpolation(channel).renderReport(request));
     }
 
     /** Stores a request, and returns before it is computed. Repeating it is safe, and gives the same plan. */

@@ -52,6 +52,11 @@ public final class FeedMapper {
         return Optional.ofNullable(machine);
     }
 
+    /** The feed as it was given. With a machine it is the ceiling. */
+    public Feed given() {
+        return feed;
+    }
+
     /** The profile of a feed without a machine. */
     public FeedProfile along(FittedToolpath fitted) {
         if (machine != null) {

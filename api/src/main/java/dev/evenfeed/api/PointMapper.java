@@ -9,6 +9,7 @@ import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.Fluctuation;
+import dev.evenfeed.v1.RenderReportRequest;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamSummary;
@@ -31,6 +32,11 @@ public final class PointMapper {
 
     /** The period, or its default. */
     public static Period period(CreatePlanRequest request) {
+        return Period.ofSeconds(request.hasPeriodS() ? request.getPeriodS() : DEFAULT_PERIOD_S);
+    }
+
+    /** The period, or its default. */
+    public static Period period(RenderReportRequest request) {
         return Period.ofSeconds(request.hasPeriodS() ? request.getPeriodS() : DEFAULT_PERIOD_S);
     }
 

@@ -55,6 +55,7 @@ public final class Main {
                 .addSubcommand(new FitCommand(console))
                 .addSubcommand(new PointsCommand(console))
                 .addSubcommand(new CompareCommand(console))
+                .addSubcommand(new ReportCommand(console))
                 .addSubcommand(PlanCommand.withSubcommands(console))
                 .addSubcommand(new ServeCommand(console))
                 .addSubcommand(new CompletionCommand(console))

@@ -2,7 +2,7 @@ package dev.evenfeed.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -85,7 +85,7 @@ class ArchitectureTest {
     @Test
     void onlyTheServerTouchesSpring() {
         noClasses()
-                .that(not(simpleName("EvenfeedServer").or(simpleNameEndingWith("Configuration"))))
+                .that(not(simpleName("EvenfeedServer").or(nameMatching(".*Configuration(\\$.*)?"))))
                 .and()
                 .resideOutsideOfPackages(
                         "dev.evenfeed.service.plans", "dev.evenfeed.service.access", "dev.evenfeed.service.logs")

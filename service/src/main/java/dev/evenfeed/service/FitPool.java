@@ -1,10 +1,14 @@
 package dev.evenfeed.service;
 
 import dev.evenfeed.core.Work;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Runs fits on a fixed number of threads, behind a queue of fixed length. */
 final class FitPool implements AutoCloseable {
@@ -59,6 +63,35 @@ final class FitPool implements AutoCloseable {
                 listener.activeFitsChanged(-1);
             }
         });
+    }
+
+    /**
+     * Queues {@code fit} and waits for its result, for a caller that is no gRPC call.
+     *
+     * @throws FullException if the queue is full
+     */
+    <T> T await(MemoryBudget.Account memory, Function<Work, T> fit) {
+        CompletableFuture<T> result;
+        try {
+            result = CompletableFuture.supplyAsync(
+                    () -> fit.apply(work().cancelledWhen(
+                                    Limits.timed(workers::isShutdown, limits.maxFitSeconds(), Limits.MAX_FIT_SECONDS))
+                            .reservingFrom(memory::reserve)),
+                    workers);
+        } catch (RejectedExecutionException e) {
+            throw new FullException(limits, e);
+        }
+        listener.activeFitsChanged(1);
+        try {
+            return result.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        } finally {
+            listener.activeFitsChanged(-1);
+        }
     }
 
     @Override

@@ -11,6 +11,8 @@ import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
+import dev.evenfeed.v1.RenderReportRequest;
+import dev.evenfeed.v1.RenderReportResponse;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
 import io.grpc.BindableService;
@@ -113,6 +115,18 @@ final class InterpolationEndpoint implements InterpolationServiceGrpc.AsyncServi
                         motion.period(),
                         work.reservingFrom(bytes -> {}));
                 responses.onNext(motion.comparison(outcomes));
+                responses.onCompleted();
+            });
+        });
+    }
+
+    @Override
+    public void renderReport(RenderReportRequest request, StreamObserver<RenderReportResponse> responses) {
+        Call<RenderReportResponse> call = new Call<>(responses, listener);
+        call.run(() -> {
+            JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
+            fits.submit(call, work -> {
+                responses.onNext(new Reports(jobs, limits).ofJob(request.getTitle(), order, work));
                 responses.onCompleted();
             });
         });

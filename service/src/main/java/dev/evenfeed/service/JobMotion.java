@@ -21,7 +21,8 @@ record JobMotion(
         FitOptions options,
         FeedProfile profile,
         Period period,
-        Optional<PlanningReport> planning) {
+        Optional<PlanningReport> planning,
+        List<Double> stopsMm) {
     Player newPlayer() {
         return Player.of(fitted, profile, period);
     }

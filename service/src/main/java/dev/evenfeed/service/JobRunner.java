@@ -24,6 +24,7 @@ import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.NcOutput;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -96,7 +97,8 @@ final class JobRunner {
         List<String> warnings = warnings(source, fitted);
         if (machine.isEmpty()) {
             FeedProfile profile = source.locating(() -> order.feed().along(fitted));
-            return new JobMotion(fitted, warnings, order.options(), profile, order.period(), Optional.empty());
+            return new JobMotion(
+                    fitted, warnings, order.options(), profile, order.period(), Optional.empty(), List.of());
         }
         long start = System.nanoTime();
         PlannedFeed planned = source.locating(() -> plan(order, machine.get(), fitted, part(work, FIT_SHARE, 1)));
@@ -108,7 +110,8 @@ final class JobRunner {
                 order.options(),
                 planned.profile(),
                 order.period(),
-                Optional.of(PlanningMapper.report(planned, (double) nanos / 1e9)));
+                Optional.of(PlanningMapper.report(planned, (double) nanos / 1e9)),
+                Arrays.stream(planned.stopsMm()).boxed().toList());
     }
 
     private Source read(Job job, Work work) {

@@ -96,23 +96,25 @@ final class PlanEndpoint implements PlanServiceGrpc.AsyncService, BindableServic
 
     @Override
     public void listPlans(ListPlansRequest request, StreamObserver<ListPlansResponse> responses) {
-        answer(responses, () -> {
-            int size = Pages.size(request.getPageSize(), USUAL_PLANS, MOST_PLANS);
-            String token = request.getPageToken();
-            // One more than fits tells whether another page follows.
-            List<StoredPlan> plans = store.list(token.isEmpty() ? null : Pages.planPosition(token), size + 1);
-            ListPlansResponse.Builder page = ListPlansResponse.newBuilder();
-            int count = 0;
-            for (int bytes = 0; count < Math.min(size, plans.size()) && bytes < Pages.MAX_BYTES; count++) {
-                Plan plan = PlanMapper.toListEntry(plans.get(count));
-                page.addPlans(plan);
-                bytes += plan.getSerializedSize();
-            }
-            if (count < plans.size()) {
-                page.setNextPageToken(Pages.planToken(plans.get(count - 1).position()));
-            }
-            return page.build();
-        });
+        answer(responses, () -> list(request));
+    }
+
+    ListPlansResponse list(ListPlansRequest request) {
+        int size = Pages.size(request.getPageSize(), USUAL_PLANS, MOST_PLANS);
+        String token = request.getPageToken();
+        // One more than fits tells whether another page follows.
+        List<StoredPlan> plans = store.list(token.isEmpty() ? null : Pages.planPosition(token), size + 1);
+        ListPlansResponse.Builder page = ListPlansResponse.newBuilder();
+        int count = 0;
+        for (int bytes = 0; count < Math.min(size, plans.size()) && bytes < Pages.MAX_BYTES; count++) {
+            Plan plan = PlanMapper.toListEntry(plans.get(count));
+            page.addPlans(plan);
+            bytes += plan.getSerializedSize();
+        }
+        if (count < plans.size()) {
+            page.setNextPageToken(Pages.planToken(plans.get(count - 1).position()));
+        }
+        return page.build();
     }
 
     @Override
@@ -211,7 +213,7 @@ final class PlanEndpoint implements PlanServiceGrpc.AsyncService, BindableServic
         return new ReadyPlan(store, find(id));
     }
 
-    private StoredPlan find(String id) {
+    StoredPlan find(String id) {
         return store.find(PlanIds.require(id)).orElseThrow(() -> notFound(id));
     }
 

@@ -32,6 +32,17 @@ enum Refusal {
         return code;
     }
 
+    int httpStatus() {
+        return switch (this) {
+            case INVALID_INPUT -> 400;
+            case PLAN_NOT_FOUND -> 404;
+            case PLAN_NOT_READY, PLAN_FAILED -> 409;
+            case FIT_FAILED, LIMIT_EXCEEDED -> 422;
+            case PLAN_CORRUPT -> 500;
+            case OVERLOADED, STORE_UNAVAILABLE, SHUTTING_DOWN -> 503;
+        };
+    }
+
     boolean namesField() {
         return code == Status.Code.INVALID_ARGUMENT;
     }

@@ -17,7 +17,7 @@ import org.springframework.util.unit.DataSize;
 /** Gives the handlers their limits and metrics. Spring Boot serves them, beside health and reflection. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import(OverloadConfiguration.class)
+@Import({OverloadConfiguration.class, PageConfiguration.class})
 class ServerConfiguration {
     private static final int MAX_PORT = 65535;
 

@@ -190,6 +190,9 @@ class AccessTest {
                 assertThat(response.headers().allValues("Set-Cookie")).isEmpty();
             }
         }
+        assertThat(http("GET", "/plans", "").statusCode()).isEqualTo(401);
+        assertThat(http("GET", "/plans/" + "0".repeat(64), "").statusCode()).isEqualTo(401);
+        assertThat(http("GET", "/plans", basic(":r-token")).statusCode()).isEqualTo(200);
         assertThat(http("GET", "/absent", "Bearer r-token").statusCode()).isEqualTo(404);
         assertThat(http("GET", "/absent", basic(":r-token")).statusCode()).isEqualTo(404);
         assertThat(http("POST", "/absent", basic("anyone:w-token")).statusCode())

@@ -29,6 +29,11 @@ final class StepMeter {
 
     /** Plays every tick but the last, which is the toolpath's end for every method. */
     static Accuracy measure(Interpolator method, FeedProfile profile, Period period, Work work) {
+        return measure(method, profile, period, work, (distanceMm, error) -> {});
+    }
+
+    static Accuracy measure(
+            Interpolator method, FeedProfile profile, Period period, Work work, TaylorSteps.Listener listener) {
         StepMeter meter = new StepMeter(method.course, work);
         FeedCursor feed = new FeedCursor(profile);
         ErrorTally path = new ErrorTally();
@@ -59,6 +64,7 @@ final class StepMeter {
             }
             steps++;
             path.add(arcMm / stepMm - 1);
+            listener.stepped(commandedMm, arcMm / stepMm - 1);
             if (!meter.onlyTurned) {
                 double dx = method.xMm() - x;
                 double dy = method.yMm() - y;

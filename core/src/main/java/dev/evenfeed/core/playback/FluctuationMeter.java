@@ -1,6 +1,8 @@
 package dev.evenfeed.core.playback;
 
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.curve.CurveCursor;
+import org.jspecify.annotations.Nullable;
 
 /** Measures the fluctuation of the ticks that a player has yielded. For one thread. */
 public final class FluctuationMeter {
@@ -27,6 +29,12 @@ public final class FluctuationMeter {
 
     /** Measures a batch of this meter's player. */
     public void add(TickBatch batch) {
+        add(batch, null);
+    }
+
+    /** Also writes each row's path error to {@code errors}, and leaves alone the rows that are not measured. */
+    @Internal
+    public void add(TickBatch batch, double @Nullable [] errors) {
         if (batch.firstTick != expectedTick) {
             stalls.rewind();
         }
@@ -43,7 +51,11 @@ public final class FluctuationMeter {
                 double u = batch.parameters[row];
                 if (map.keepsBelowCeiling(u)) {
                     curve.moveTo(u);
-                    path.add(curve.speed(u) * map.rate(s) - 1);
+                    double error = curve.speed(u) * map.rate(s) - 1;
+                    path.add(error);
+                    if (errors != null) {
+                        errors[row] = error;
+                    }
                 }
                 if (!rotaryOnly) {
                     chord.add(batch, row);

@@ -28,6 +28,7 @@ final class GrpcAccess implements ServerInterceptor {
     private static final Map<String, Role> LEAST_ROLE = Map.ofEntries(
             rule(InterpolationServiceGrpc.getFitToolpathMethod(), Role.WRITER),
             rule(InterpolationServiceGrpc.getCompareMethodsMethod(), Role.WRITER),
+            rule(InterpolationServiceGrpc.getRenderReportMethod(), Role.WRITER),
             rule(InterpolationServiceGrpc.getStreamPointsMethod(), Role.READER),
             rule(PlanServiceGrpc.getCreatePlanMethod(), Role.WRITER),
             rule(PlanServiceGrpc.getDeletePlanMethod(), Role.WRITER),
