@@ -17,6 +17,9 @@ final class Summary {
     private static final int MOST_WARNINGS = 50;
     private static final int LONGEST_WARNING = 500;
 
+    /** The bound of a straight line is mere rounding, and would be a row of zeros. */
+    private static final double LEAST_BOUND_PERCENT = 1e-6;
+
     record Figure(String name, String value, String detail) {}
 
     record Use(String name, String percent, String binding) {}
@@ -101,7 +104,7 @@ final class Summary {
 
     /** A bound must not shrink by rounding. */
     private static String upward(double bound) {
-        return BigDecimal.valueOf(bound)
+        return BigDecimal.valueOf(Math.max(bound, LEAST_BOUND_PERCENT))
                 .round(new MathContext(3, RoundingMode.UP))
                 .stripTrailingZeros()
                 .toPlainString();

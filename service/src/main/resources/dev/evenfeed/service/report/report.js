@@ -27,7 +27,7 @@ const range = (values) =>
 
 function figure(value) {
   const size = Math.abs(value);
-  return size >= 1e7 || (size > 0 && size < 1e-4)
+  return size >= 1e6 || (size > 0 && size < 1e-4)
     ? Number(value.toPrecision(4)).toExponential()
     : value.toLocaleString("en", { maximumSignificantDigits: 6 });
 }
