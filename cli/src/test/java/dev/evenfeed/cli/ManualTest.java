@@ -3,10 +3,13 @@ package dev.evenfeed.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.evenfeed.v1.InterpolationServiceGrpc;
+import dev.evenfeed.v1.PlanServiceGrpc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +33,25 @@ class ManualTest {
                         .contains(parts[1]);
             }
         }
+    }
+
+    @Test
+    void theReadmeLeadsToEveryPage() throws IOException {
+        assertThat(Page.README.links())
+                .containsAll(Page.all().stream()
+                        .filter(page -> !page.equals(Page.README))
+                        .map(Page::name)
+                        .toList());
+    }
+
+    @Test
+    void theApiPageNamesTheCalls() {
+        assertThat(new Page("docs/api.md").text())
+                .contains(Stream.of(
+                                InterpolationServiceGrpc.getServiceDescriptor(), PlanServiceGrpc.getServiceDescriptor())
+                        .flatMap(service -> service.getMethods().stream())
+                        .map(method -> "`" + method.getBareMethodName() + "`")
+                        .toList());
     }
 
     @Test
