@@ -25,8 +25,10 @@ final class FitRatios {
 
     static final List<Ratio> ALL = List.of(
             Ratio.perCurve("fit_vs_occt", Target.atMost(1.0 / 25), FitRatios::againstOpenCascade),
-            Ratio.once("parallel_blocks", Target.atLeast(1.6), harness -> speedUp(harness, 100, 40)),
-            Ratio.once("parallel_pieces", Target.atLeast(1.6), harness -> speedUp(harness, 1, 4000)),
+            Ratio.once("parallel_blocks", Target.atLeast(1.6), harness -> speedUp(harness, 100, 40))
+                    .tooSlowForQuickRun(),
+            Ratio.once("parallel_pieces", Target.atLeast(1.6), harness -> speedUp(harness, 1, 4000))
+                    .tooSlowForQuickRun(),
             Ratio.once("scaling_time", Target.atMost(12), FitRatios::growthOfTime)
                     .tooSlowForQuickRun(),
             Ratio.once("scaling_memory", Target.atMost(12), harness -> growthOfMemory())

@@ -56,7 +56,7 @@ final class Harness {
                             .forks(1)
                             .warmupIterations(quick ? 60 : 120)
                             .warmupTime(KERNEL_ITERATION)
-                            .measurementIterations(quick ? 40 : 120)
+                            .measurementIterations(quick ? 70 : 120)
                             .measurementTime(KERNEL_ITERATION));
                     fastest.merge(
                             loop, result.getPrimaryResult().getStatistics().getMin(), Math::min);
