@@ -50,7 +50,11 @@ final class SegmentBuffer {
     boolean take(Tick out) {
         long tick = nextTick;
         for (Link link = reading; link != null; link = link.next) {
-            reading = link;
+            if (link != reading) {
+                // A played link in the old generation would keep every later segment alive through young collections.
+                reading.next = null;
+                reading = link;
+            }
             if (link.segment != null && link.segment.read(tick, out)) {
                 nextTick = tick + 1;
                 return true;
