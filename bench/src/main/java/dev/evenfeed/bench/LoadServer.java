@@ -27,6 +27,10 @@ final class LoadServer implements AutoCloseable {
 
     LoadServer(int heapMib) throws IOException {
         process = new ProcessBuilder(
+                        // Real controllers have processors of their own. Here the fits would starve their clock.
+                        "nice",
+                        "-n",
+                        "19",
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx" + heapMib + "m",
                         "-XX:+DisplayVMOutputToStderr",
