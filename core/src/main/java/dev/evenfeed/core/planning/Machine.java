@@ -29,10 +29,14 @@ public final class Machine {
     private static final double LEAST_CHORD_FLUCTUATION = 4e-6;
     private static final double MAX_CHORD_FLUCTUATION = 0.5;
 
+    private static final double DEFAULT_OVERRIDE_ALLOWANCE = 0.01;
+    private static final double LEAST_OVERRIDE_ALLOWANCE = 0.005;
+
     private final Map<Axis, AxisLimits> axes;
     private final double chordErrorMm;
     private final Map<Limit, Double> options;
     private final Map<Axis, Travel> travel;
+    private final OptionalDouble overrideAllowance;
 
     /** An end without a limit is infinite. */
     private record Travel(double min, double max) {
@@ -40,7 +44,12 @@ public final class Machine {
     }
 
     private Machine(
-            Map<Axis, AxisLimits> axes, double chordErrorMm, Map<Limit, Double> options, Map<Axis, Travel> travel) {
+            Map<Axis, AxisLimits> axes,
+            double chordErrorMm,
+            Map<Limit, Double> options,
+            Map<Axis, Travel> travel,
+            OptionalDouble overrideAllowance) {
+        this.overrideAllowance = overrideAllowance;
         this.travel = travel;
         this.axes = axes;
         this.chordErrorMm = chordErrorMm;
@@ -59,7 +68,7 @@ public final class Machine {
             Numbers.requireWithin(field + "jerk", limits.maxJerk(), LEAST, MAX_JERK, axis.unit() + "/s^3");
         });
         Numbers.requireWithin("chord_error_mm", chordErrorMm, LEAST_CHORD_ERROR_MM, MAX_CHORD_ERROR_MM, "mm");
-        return new Machine(sorted, chordErrorMm, Map.of(), Map.of());
+        return new Machine(sorted, chordErrorMm, Map.of(), Map.of(), OptionalDouble.empty());
     }
 
     public Machine withMaxTangentialAcceleration(double mmPerS2) {
@@ -72,6 +81,22 @@ public final class Machine {
 
     public Machine withMaxChordFluctuation(double fraction) {
         return with(Limit.CHORD_FLUCTUATION, fraction, LEAST_CHORD_FLUCTUATION, MAX_CHORD_FLUCTUATION, "as a fraction");
+    }
+
+    /** By how much an axis may pass its acceleration and jerk while a player changes the override, from 0.005 to 1. */
+    public Machine withOverrideAllowance(double fraction) {
+        Numbers.requireWithin("override_allowance", fraction, LEAST_OVERRIDE_ALLOWANCE, 1, "as a fraction");
+        return new Machine(axes, chordErrorMm, options, travel, OptionalDouble.of(fraction));
+    }
+
+    /** A fraction; 0.01 unless one was given. */
+    public double overrideAllowance() {
+        return overrideAllowance.orElse(DEFAULT_OVERRIDE_ALLOWANCE);
+    }
+
+    @Internal
+    public boolean hasOverrideAllowance() {
+        return overrideAllowance.isPresent();
     }
 
     /** A toolpath that goes below this, in mm or degrees, is refused. The axis must have its {@link AxisLimits}. */
@@ -99,7 +124,7 @@ public final class Machine {
 
     @Internal
     public Machine withoutTravelLimits() {
-        return new Machine(axes, chordErrorMm, options, Map.of());
+        return new Machine(axes, chordErrorMm, options, Map.of(), overrideAllowance);
     }
 
     public Optional<AxisLimits> limits(Axis axis) {
@@ -152,7 +177,7 @@ public final class Machine {
         Map<Limit, Double> changed = new EnumMap<>(Limit.class);
         changed.putAll(options);
         changed.put(limit, Numbers.requireWithin(field(limit, Optional.empty()), value, least, most, unit));
-        return new Machine(axes, chordErrorMm, changed, travel);
+        return new Machine(axes, chordErrorMm, changed, travel, overrideAllowance);
     }
 
     private Machine withTravel(Axis axis, String key, double position, Travel range) {
@@ -170,7 +195,7 @@ public final class Machine {
         Map<Axis, Travel> changed = new EnumMap<>(Axis.class);
         changed.putAll(travel);
         changed.put(axis, range);
-        return new Machine(axes, chordErrorMm, options, changed);
+        return new Machine(axes, chordErrorMm, options, changed, overrideAllowance);
     }
 
     private Travel travel(Axis axis) {
