@@ -34,7 +34,8 @@ public final class ToolpathMapper {
             message.addNotesBuilder()
                     .setSourceLine(note.sourceLine())
                     .setWords(note.words())
-                    .setAfterMove(note.afterMove());
+                    .setAfterMove(note.afterMove())
+                    .setAfterDwellS(note.afterDwellS());
         }
         return message.build();
     }
@@ -80,7 +81,8 @@ public final class ToolpathMapper {
         }
         if (message.getNotesCount() > 0) {
             block = block.withNotes(message.getNotesList().stream()
-                    .map(note -> new Note(note.getSourceLine(), note.getWords(), note.getAfterMove()))
+                    .map(note ->
+                            new Note(note.getSourceLine(), note.getWords(), note.getAfterMove(), note.getAfterDwellS()))
                     .toList());
         }
         return message.getRapid() ? block.asRapid() : block;

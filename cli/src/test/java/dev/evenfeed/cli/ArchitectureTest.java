@@ -24,7 +24,7 @@ class ArchitectureTest {
             .importPackages("dev.evenfeed");
 
     private static final List<String> CORE_STAGES =
-            List.of("curve", "smoothing", "arclength", "fit", "feed", "playback", "planning", "baseline");
+            List.of("curve", "smoothing", "arclength", "fit", "feed", "events", "playback", "planning", "baseline");
 
     private static final List<String> SERVICE_PACKAGES = List.of(
             "access",
@@ -44,16 +44,26 @@ class ArchitectureTest {
     @Test
     void modulesDependOnlyTowardCore() {
         // spotless:off
-        layeredArchitecture().consideringOnlyDependenciesInLayers()
-                .layer("core").definedBy("dev.evenfeed.core..")
-                .layer("formats").definedBy("dev.evenfeed.formats..")
-                .layer("api").definedBy("dev.evenfeed.api..", "dev.evenfeed.v1..")
-                .layer("service").definedBy("dev.evenfeed.service..")
-                .layer("cli").definedBy("dev.evenfeed.cli..")
-                .whereLayer("core").mayNotAccessAnyLayer()
-                .whereLayer("formats").mayOnlyAccessLayers("core")
-                .whereLayer("api").mayOnlyAccessLayers("core")
-                .whereLayer("service").mayOnlyAccessLayers("core", "formats", "api")
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("core")
+                .definedBy("dev.evenfeed.core..")
+                .layer("formats")
+                .definedBy("dev.evenfeed.formats..")
+                .layer("api")
+                .definedBy("dev.evenfeed.api..", "dev.evenfeed.v1..")
+                .layer("service")
+                .definedBy("dev.evenfeed.service..")
+                .layer("cli")
+                .definedBy("dev.evenfeed.cli..")
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("formats")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("api")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("service")
+                .mayOnlyAccessLayers("core", "formats", "api")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(PRODUCT);
         // spotless:on

@@ -118,7 +118,11 @@ public final class FitJsonWriter {
         for (Note note : block.notes()) {
             json.writeStartObject().writeNumberProperty("source_line", note.sourceLine());
             json.writeStringProperty("words", note.words());
-            json.writeBooleanProperty("after_move", note.afterMove()).writeEndObject();
+            json.writeBooleanProperty("after_move", note.afterMove());
+            if (note.afterDwellS() != 0) {
+                json.writeNumberProperty("after_dwell_s", note.afterDwellS());
+            }
+            json.writeEndObject();
         }
         json.writeEndArray();
     }

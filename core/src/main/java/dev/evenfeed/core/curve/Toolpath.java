@@ -54,7 +54,7 @@ public final class Toolpath {
         List<Block> kept = new ArrayList<>();
         int[] sourceIndexes = new int[blocks.size()];
         List<String> warnings = new ArrayList<>();
-        Leftovers leftovers = new Leftovers();
+        Interlude leftovers = new Interlude();
         double[] reached = null;
         int index = 0;
         for (Block block : blocks) {
@@ -65,11 +65,16 @@ public final class Toolpath {
             } catch (InvalidInputException e) {
                 throw e.within("blocks[" + index + "].curve");
             }
+            requireNotesWithinDwells(block, index);
             if (moves) {
                 sourceIndexes[kept.size()] = index;
-                kept.add(leftovers.giveTo(block, false));
+                kept.add(
+                        leftovers.isEmpty()
+                                ? block
+                                : leftovers.add(block, false).on(block, false));
+                leftovers.clear();
             } else {
-                leftovers.take(block);
+                leftovers.add(block, false).add(block, true);
                 if (warnings.size() < MAX_EMPTY_BLOCKS_NAMED) {
                     warnings.add(name(index, block.sourceLine().orElse(0)) + " has zero length and was dropped");
                 }
@@ -79,7 +84,10 @@ public final class Toolpath {
         if (kept.isEmpty()) {
             throw new InvalidInputException("blocks", "the toolpath has zero length; at least one block must move");
         }
-        kept.add(leftovers.giveTo(kept.remove(kept.size() - 1), true));
+        if (!leftovers.isEmpty()) {
+            Block last = kept.remove(kept.size() - 1);
+            kept.add(new Interlude().add(last, true).drain(leftovers).on(last, true));
+        }
         int unnamed = blocks.size() - kept.size() - warnings.size();
         if (unnamed > 0) {
             warnings.add(unnamed + " more blocks have zero length and were dropped");
@@ -136,9 +144,19 @@ public final class Toolpath {
     /** The dwell between a block and the one before it, if any is asked for; for the block count, at the end. */
     @Internal
     public OptionalDouble pauseAtS(int block) {
-        return Leftovers.sum(
+        return Interlude.sum(
                 block > 0 ? blocks.get(block - 1).pauseAfterS() : OptionalDouble.empty(),
                 block < blocks.size() ? blocks.get(block).pauseBeforeS() : OptionalDouble.empty());
+    }
+
+    /** As {@link #pauseAtS}, with the notes there. */
+    @Internal
+    public Interlude interludeAt(int block) {
+        Interlude interlude = new Interlude();
+        if (block > 0) {
+            interlude.add(blocks.get(block - 1), true);
+        }
+        return block < blocks.size() ? interlude.add(blocks.get(block), false) : interlude;
     }
 
     public List<String> warnings() {
@@ -182,6 +200,22 @@ public final class Toolpath {
             lastMoving = linear || rotary ? span : lastMoving;
         }
         return moves ? endOf(curve, lastMoving) : reached;
+    }
+
+    private static void requireNotesWithinDwells(Block block, int index) {
+        double[] passedS = new double[2];
+        for (int i = 0; i < block.notes().size(); i++) {
+            Note note = block.notes().get(i);
+            int side = note.afterMove() ? 1 : 0;
+            double dwellS = (note.afterMove() ? block.pauseAfterS() : block.pauseBeforeS()).orElse(0);
+            if (!(note.afterDwellS() >= passedS[side] && note.afterDwellS() <= dwellS)) {
+                throw new InvalidInputException(
+                        "blocks[" + index + "].notes[" + i + "].after_dwell_s",
+                        "a note comes after " + exact(note.afterDwellS()) + " s of a dwell of " + exact(dwellS)
+                                + " s; it must lie within the dwell on its side of the move, and not before the note ahead of it");
+            }
+            passedS[side] = note.afterDwellS();
+        }
     }
 
     private static String name(int index, int line) {

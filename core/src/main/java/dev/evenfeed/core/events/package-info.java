@@ -1,4 +1,9 @@
-/** What a program asks of the machine beside its motion. */
+/**
+ * What a program asks of the machine beside its motion. In go a toolpath's notes, and out come events at their ticks.
+ *
+ * <p>Read {@link dev.evenfeed.core.events.Events} first. {@code WaitRule} says which notes wait, and {@code ProfileClock}
+ * when the tool is at their place.
+ */
 @NullMarked
 package dev.evenfeed.core.events;
 

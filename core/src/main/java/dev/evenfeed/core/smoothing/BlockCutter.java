@@ -127,7 +127,10 @@ final class BlockCutter {
             for (Note note : toolpath.blocks().get(source).notes()) {
                 boolean atStart = source < firstWithPiece || (source == firstWithPiece && !note.afterMove());
                 if (atStart ? startsSource : endsSource) {
-                    notes.add(new Note(note.sourceLine(), note.words(), !atStart));
+                    // A run's only dwell is before its first block, and so before any note that follows that block.
+                    boolean ownSide = !atStart || (source == first && !note.afterMove());
+                    double dwellS = toolpath.blocks().get(first).pauseBeforeS().orElse(0);
+                    notes.add(note.placed(!atStart, ownSide ? note.afterDwellS() : dwellS));
                 }
             }
         }

@@ -32,7 +32,7 @@ class ToolpathTest {
                         .withNotes(List.of(new Note(3, "M5", false)))
                         .withSourceLine(3)));
         assertThat(path.blocks().get(0).notes())
-                .containsExactly(new Note(1, "M3", false), new Note(2, "M8", false), new Note(3, "M5", true));
+                .containsExactly(new Note(1, "M3", false), new Note(2, "M8", false, 2), new Note(3, "M5", true));
         assertThat(path.blocks().get(0).pauseBeforeS()).hasValue(3);
         assertThat(path.warnings()).endsWith("block 2 on line 3 has zero length and was dropped");
     }

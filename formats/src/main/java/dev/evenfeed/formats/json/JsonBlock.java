@@ -75,6 +75,7 @@ final class JsonBlock {
         private @Nullable String words;
         private int line;
         private boolean afterMove;
+        private double afterDwellS;
 
         Note readNote() {
             json.forEachKey(key -> {
@@ -82,13 +83,15 @@ final class JsonBlock {
                     case "words" -> words = json.string();
                     case "source_line" -> line = json.wholeNumber();
                     case "after_move" -> afterMove = json.bool();
-                    default -> throw json.error("unknown key; a note has words, source_line and after_move");
+                    case "after_dwell_s" -> afterDwellS = json.number();
+                    default ->
+                        throw json.error("unknown key; a note has words, source_line, after_move and after_dwell_s");
                 }
             });
             if (words == null) {
                 throw json.error("the note has no \"words\"");
             }
-            return new Note(line, words, afterMove);
+            return new Note(line, words, afterMove, afterDwellS);
         }
     }
 }

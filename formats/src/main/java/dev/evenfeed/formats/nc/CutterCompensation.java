@@ -1,5 +1,6 @@
 package dev.evenfeed.formats.nc;
 
+import dev.evenfeed.core.events.NoteMark;
 import dev.evenfeed.formats.nc.GCode.Group;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package dev.evenfeed.formats.nc;
 
+import dev.evenfeed.core.events.NoteMark;
 import dev.evenfeed.formats.Setup;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.evenfeed.formats.nc;
 
+import dev.evenfeed.core.events.NoteMark;
 import dev.evenfeed.formats.FormatException;
 import dev.evenfeed.formats.Setup;
 import java.util.Arrays;

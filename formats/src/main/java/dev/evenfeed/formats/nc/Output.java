@@ -2,12 +2,12 @@ package dev.evenfeed.formats.nc;
 
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.curve.Interlude;
 import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.NurbsCurve;
+import dev.evenfeed.core.events.NoteMark;
 import dev.evenfeed.formats.FormatException;
 import dev.evenfeed.formats.Reading;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.OptionalDouble;
 
 /** Makes blocks of moves, and gives each the notes and pauses that came since the one before. */
@@ -24,36 +24,6 @@ final class Output {
     private int noteCount;
     private boolean exactStopMode;
     private boolean awaitingMove;
-
-    /** Notes and a pause that have no block yet. */
-    private static final class Interlude {
-        final List<Note> notes = new ArrayList<>();
-        OptionalDouble pauseS = OptionalDouble.empty();
-
-        void pause(double seconds) {
-            pauseS = OptionalDouble.of(pauseS.orElse(0) + seconds);
-        }
-
-        Interlude drain(Interlude other) {
-            notes.addAll(other.notes);
-            other.pauseS.ifPresent(this::pause);
-            other.clear();
-            return this;
-        }
-
-        void clear() {
-            notes.clear();
-            pauseS = OptionalDouble.empty();
-        }
-
-        List<Note> notes(boolean afterMove) {
-            return notes.isEmpty()
-                    ? List.of()
-                    : notes.stream()
-                            .map(note -> new Note(note.sourceLine(), note.words(), afterMove))
-                            .toList();
-        }
-    }
 
     /** All of a programmed move but its shape, which under cutter compensation is settled some lines later. */
     final class OpenMove {
@@ -85,11 +55,8 @@ final class Output {
             Block block = Block.of(curve).withSourceLine(line);
             block = rapid ? block.asRapid() : block;
             block = feedMmPerS.isPresent() ? block.withFeedMmPerS(feedMmPerS.getAsDouble()) : block;
-            List<Note> notes = new ArrayList<>(carried.notes(false));
-            notes.addAll(last ? closing.notes(true) : List.of());
-            block = notes.isEmpty() ? block : block.withNotes(notes);
-            block = carried.pauseS.isPresent() ? block.withPauseBeforeS(carried.pauseS.getAsDouble()) : block;
-            return last && (exactStop || closing.pauseS.isPresent()) ? block.withPauseAfterS(0) : block;
+            block = carried.on(block, false);
+            return last ? closing.on(exactStop ? block.withPauseAfterS(0) : block, true) : block;
         }
     }
 
@@ -119,7 +86,7 @@ final class Output {
             throw new LimitExceededException(
                     "the program has more than the limit of " + MAX_NOTES + " lines of words that are not moves");
         }
-        (afterMove ? after : before).notes.add(new Note(line, words, afterMove));
+        (afterMove ? after : before).add(new Note(line, words, afterMove));
     }
 
     void note(int line, String words, NoteMark mark) {
@@ -163,9 +130,6 @@ final class Output {
         }
         carried.drain(before);
         Block block = reading.blocks().get(last);
-        List<Note> all = new ArrayList<>(block.notes());
-        all.addAll(carried.notes(true));
-        block = block.withNotes(all);
-        reading.replace(last, carried.pauseS.isPresent() ? block.withPauseAfterS(carried.pauseS.getAsDouble()) : block);
+        reading.replace(last, new Interlude().add(block, true).drain(carried).on(block, true));
     }
 }

@@ -2,6 +2,7 @@ package dev.evenfeed.formats.nc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Takes the words that leave the path alone: spindle, coolant, tools, offsets, cancel codes, dwells and stops. */
 final class SideWords {
@@ -26,9 +27,7 @@ final class SideWords {
     }
 
     void take(Line line) {
-        if (line.take(GCode.G4)) {
-            output.pause(takeDwellS(line));
-        }
+        OptionalDouble dwellS = line.take(GCode.G4) ? OptionalDouble.of(takeDwellS(line)) : OptionalDouble.empty();
         if (line.take(GCode.G10)) {
             tableSettings.take(line).ifPresent(before::add);
         }
@@ -48,6 +47,7 @@ final class SideWords {
         }
         takeSpindleNumber(line, stopsSpindle ? after : before);
         flush(line, before, false);
+        dwellS.ifPresent(output::pause);
         flush(line, after, true);
     }
 

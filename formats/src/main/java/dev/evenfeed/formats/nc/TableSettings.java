@@ -1,5 +1,6 @@
 package dev.evenfeed.formats.nc;
 
+import dev.evenfeed.core.events.NoteMark;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;

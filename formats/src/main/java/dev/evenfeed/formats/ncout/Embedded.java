@@ -252,6 +252,9 @@ public final class Embedded {
         if (second != null) {
             second.pauseBeforeS = before;
         }
+        if (first != null && second != null && after.orElse(0) > 0) {
+            first.takeNotesOfDwell(second, Digits.round(after.getAsDouble()));
+        }
     }
 
     /** An edited block has rounded ends, and the gap that they leave is more than the planner accepts. */

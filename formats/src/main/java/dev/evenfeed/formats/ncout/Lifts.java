@@ -3,14 +3,13 @@ package dev.evenfeed.formats.ncout;
 import static dev.evenfeed.formats.ncout.Points.Z;
 
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.curve.Interlude;
 import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.NurbsCurve;
 import dev.evenfeed.core.curve.Reshaping;
-import dev.evenfeed.formats.ncout.Move.Interlude;
+import dev.evenfeed.formats.ncout.Move.Between;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 
 /**
  * Takes the tool to the safe height for each change of tool or offset and, if a clearance height is given, for each
@@ -23,9 +22,8 @@ final class Lifts {
     private final List<Move> moves = new ArrayList<>();
 
     /** What has been passed, and waits for the next move. */
-    private final List<Note> notes = new ArrayList<>();
+    private final Interlude passed = new Interlude();
 
-    private OptionalDouble pauseS = OptionalDouble.empty();
     private boolean changeWaits;
     private boolean lifted;
 
@@ -98,53 +96,47 @@ final class Lifts {
         if (!lifted && (changeWaits || heights.clearanceIsGiven())) {
             rise(last, blocks.get(last).curve().end());
         }
-        Interlude ending = moves.get(moves.size() - 1).after();
-        notes.addAll(0, ending.notes());
-        pauseS = sum(ending.pauseS(), pauseS);
-        endLastMoveWith(takeAll());
+        Between ending = moves.get(moves.size() - 1).after();
+        Interlude all = new Interlude();
+        ending.notes().forEach(all::add);
+        ending.pauseS().ifPresent(all::pause);
+        endLastMoveWith(Between.of(all.drain(passed)));
     }
 
     private void rise(int index, double[] from) {
         if (from[Z] < safeZ()) {
-            moves.add(new Move(index, Points.line(from, above(from)), true, takeUpToChange(), Interlude.NONE));
+            moves.add(new Move(index, Points.line(from, above(from)), true, takeUpToChange(), Between.NONE));
         }
     }
 
     /** Returns false, and adds nothing, if lifting has left the curve no length. */
     private boolean add(int index, NurbsCurve curve, boolean rapid) {
-        return Points.hasLength(curve) && moves.add(new Move(index, curve, rapid, takeAll(), Interlude.NONE));
+        return Points.hasLength(curve) && moves.add(new Move(index, curve, rapid, takeAll(), Between.NONE));
     }
 
-    private void endLastMoveWith(Interlude after) {
+    private void endLastMoveWith(Between after) {
         Move move = moves.remove(moves.size() - 1);
         moves.add(new Move(move.block(), move.curve(), move.rapid(), move.before(), after));
     }
 
     private void pass(Block block, boolean afterMove) {
-        for (Note note : block.notes()) {
-            if (note.afterMove() == afterMove) {
-                notes.add(note);
-                changeWaits |= isChange(note);
-            }
-        }
-        pauseS = sum(pauseS, afterMove ? block.pauseAfterS() : block.pauseBeforeS());
+        passed.add(block, afterMove);
+        changeWaits |= block.notes().stream().anyMatch(note -> note.afterMove() == afterMove && isChange(note));
     }
 
     /** A change, and what follows it, waits until the tool is up. */
-    private Interlude takeUpToChange() {
+    private Between takeUpToChange() {
         if (!changeWaits) {
             return takeAll();
         }
-        List<Note> early = notes.stream().takeWhile(note -> !isChange(note)).toList();
-        notes.subList(0, early.size()).clear();
-        return new Interlude(early, OptionalDouble.empty());
+        List<Note> notes = passed.notes();
+        int change = (int) notes.stream().takeWhile(note -> !isChange(note)).count();
+        return Between.of(passed.takeFirst(change, notes.get(change).afterDwellS()));
     }
 
-    private Interlude takeAll() {
-        Interlude all =
-                notes.isEmpty() && pauseS.isEmpty() ? Interlude.NONE : new Interlude(List.copyOf(notes), pauseS);
-        notes.clear();
-        pauseS = OptionalDouble.empty();
+    private Between takeAll() {
+        Between all = Between.of(passed);
+        passed.clear();
         changeWaits = false;
         return all;
     }
@@ -161,9 +153,5 @@ final class Lifts {
 
     private double safeZ() {
         return heights.safeZMm().orElseThrow();
-    }
-
-    private static OptionalDouble sum(OptionalDouble first, OptionalDouble second) {
-        return DoubleStream.concat(first.stream(), second.stream()).reduce(Double::sum);
     }
 }

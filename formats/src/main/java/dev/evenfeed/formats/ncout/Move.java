@@ -1,5 +1,6 @@
 package dev.evenfeed.formats.ncout;
 
+import dev.evenfeed.core.curve.Interlude;
 import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.NurbsCurve;
 import java.util.List;
@@ -10,9 +11,13 @@ import java.util.OptionalDouble;
  *
  * @param block the index of that block
  */
-record Move(int block, NurbsCurve curve, boolean rapid, Interlude before, Interlude after) {
-    /** What happens between two moves: notes, then a dwell. */
-    record Interlude(List<Note> notes, OptionalDouble pauseS) {
-        static final Interlude NONE = new Interlude(List.of(), OptionalDouble.empty());
+record Move(int block, NurbsCurve curve, boolean rapid, Between before, Between after) {
+    /** What happens between two moves: notes and a dwell. */
+    record Between(List<Note> notes, OptionalDouble pauseS) {
+        static final Between NONE = new Between(List.of(), OptionalDouble.empty());
+
+        static Between of(Interlude collected) {
+            return collected.isEmpty() ? NONE : new Between(collected.notes(), collected.pauseS());
+        }
     }
 }

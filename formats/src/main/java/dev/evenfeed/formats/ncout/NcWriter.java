@@ -12,7 +12,7 @@ import dev.evenfeed.core.curve.Replacement;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.Reading;
-import dev.evenfeed.formats.ncout.Move.Interlude;
+import dev.evenfeed.formats.ncout.Move.Between;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -125,7 +125,7 @@ final class NcWriter {
                 && Digits.round(Points.along(move.curve(), Z).getMin()) <= heights.topOfCutsMm();
     }
 
-    private boolean takeChange(Interlude interlude) {
+    private boolean takeChange(Between interlude) {
         if (interlude.notes().stream().noneMatch(notes::changesToolOrOffset)) {
             return false;
         }
@@ -219,7 +219,7 @@ final class NcWriter {
                 + (inWords ? "" : CommentText.of(Key.FEED, feed.getAsDouble()));
     }
 
-    private static String exactPause(Key key, Interlude interlude) {
+    private static String exactPause(Key key, Between interlude) {
         return interlude.pauseS().isEmpty()
                 ? ""
                 : CommentText.of(key, interlude.pauseS().getAsDouble());
@@ -236,8 +236,10 @@ final class NcWriter {
         }
     }
 
-    private void writeInterlude(Interlude interlude, List<Note> besideMove) {
+    private void writeInterlude(Between interlude, List<Note> besideMove) {
+        double writtenS = 0;
         for (Note note : interlude.notes()) {
+            writtenS = dwellUpTo(note.afterDwellS(), writtenS);
             Optional<String> runnable = notes.runnable(note.words());
             if (runnable.isEmpty()) {
                 warn(NoteWords.whyComment(note));
@@ -246,12 +248,26 @@ final class NcWriter {
                 tape.line(runnable.get());
             }
         }
-        interlude.pauseS().ifPresent(seconds -> {
-            if (seconds > 0 || interlude.notes().stream().noneMatch(notes::stops)) {
-                // X is seconds on every control that takes G06.2; P is milliseconds on some.
-                tape.line("G04 " + Digits.word('X', seconds));
-            }
-        });
+        double seconds = interlude.pauseS().orElse(0);
+        if (dwellUpTo(seconds, writtenS) == 0
+                && interlude.pauseS().isPresent()
+                && (seconds > 0 || interlude.notes().stream().noneMatch(notes::stops))) {
+            dwell(0);
+        }
+    }
+
+    /** Returns the dwell written so far. Its parts are differences of rounded times, so they add up to the rounded whole. */
+    private double dwellUpTo(double seconds, double writtenS) {
+        double rounded = Digits.round(seconds);
+        if (rounded > writtenS) {
+            dwell(rounded - writtenS);
+        }
+        return Math.max(rounded, writtenS);
+    }
+
+    /** X is seconds on every control that takes G06.2; P is milliseconds on some. */
+    private void dwell(double seconds) {
+        tape.line("G04 " + Digits.word('X', seconds));
     }
 
     private String blockName() {

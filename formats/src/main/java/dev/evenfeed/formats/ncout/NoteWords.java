@@ -2,11 +2,11 @@ package dev.evenfeed.formats.ncout;
 
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.Note;
+import dev.evenfeed.core.events.NoteMark;
 import dev.evenfeed.formats.FormatException;
 import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.Reading;
 import dev.evenfeed.formats.nc.NcReader;
-import dev.evenfeed.formats.nc.NoteMark;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,7 +61,14 @@ final class NoteWords {
         List<Note> shared = Stream.concat(move.before().notes().stream(), move.after().notes().stream())
                 .filter(note -> note.sourceLine() == sourceLine)
                 .toList();
-        return fitBesideMove(shared) && shared.stream().noneMatch(this::changesToolOrOffset) ? shared : List.of();
+        boolean beyondDwell = move.before().notes().stream()
+                        .anyMatch(note -> note.sourceLine() == sourceLine
+                                && note.afterDwellS() < move.before().pauseS().orElse(0))
+                || move.after().notes().stream()
+                        .anyMatch(note -> note.sourceLine() == sourceLine && note.afterDwellS() > 0);
+        return !beyondDwell && fitBesideMove(shared) && shared.stream().noneMatch(this::changesToolOrOffset)
+                ? shared
+                : List.of();
     }
 
     /**

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.Note;
+import dev.evenfeed.core.events.NoteMark;
 import dev.evenfeed.formats.FormatException;
 import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.Reading;

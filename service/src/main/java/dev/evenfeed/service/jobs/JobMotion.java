@@ -4,6 +4,8 @@ import dev.evenfeed.api.ComparisonMapper;
 import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.baseline.Outcome;
+import dev.evenfeed.core.events.Event;
+import dev.evenfeed.core.events.Events;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
@@ -33,7 +35,8 @@ public record JobMotion(
         FeedProfile profile,
         Period period,
         Optional<PlanningReport> planning,
-        List<Double> stopsMm) {
+        List<Double> stopsMm,
+        List<Event> events) {
     static JobMotion asGiven(JobRunner.Order order, JobFit fit, FeedProfile profile, List<String> jumps) {
         return new JobMotion(
                 fit.fitted(),
@@ -43,7 +46,8 @@ public record JobMotion(
                 profile,
                 order.period(),
                 Optional.empty(),
-                List.of());
+                List.of(),
+                Events.of(fit.fitted(), profile, order.period()));
     }
 
     static JobMotion planned(JobRunner.Order order, JobFit fit, PlannedFeed planned, PlanningReport planning) {
@@ -57,7 +61,8 @@ public record JobMotion(
                 planned.profile(),
                 order.period(),
                 Optional.of(planning),
-                Arrays.stream(planned.stopsMm()).boxed().toList());
+                Arrays.stream(planned.stopsMm()).boxed().toList(),
+                Events.of(fit.fitted(), planned.profile(), order.period()));
     }
 
     public Player newPlayer() {
@@ -68,6 +73,10 @@ public record JobMotion(
         var header = PointMapper.header(fitted, options, profile, period, player).toBuilder();
         header.addAllWarnings(warnings);
         header.mergeFitReport(jobReport);
+        header.getEventTotalsBuilder()
+                .setEventCount(events.size())
+                .setWaitingCount(events.stream().filter(Event::waits).count())
+                .setHandoverCount(events.stream().filter(Event::handover).count());
         planning.ifPresent(header::setPlanningReport);
         return header.build();
     }

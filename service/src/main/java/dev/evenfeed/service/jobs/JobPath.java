@@ -27,13 +27,12 @@ record JobPath(
         Map<Integer, StoredMap> storedMaps,
         Optional<SmoothingReport> smoothing,
         Optional<NcSmoothing> ncSmoothing) {
-    static JobPath asProgrammed(Source source) {
-        return new JobPath(source.toolpath(), source.storedMaps(), Optional.empty(), Optional.empty());
+    static JobPath asProgrammed(Source source, Toolpath programmed) {
+        return new JobPath(programmed, source.storedMaps(), Optional.empty(), Optional.empty());
     }
 
-    static JobPath smoothed(Source source, Smoothing asked, boolean forNcOutput, Work work) {
+    static JobPath smoothed(Source source, Toolpath programmed, Smoothing asked, boolean forNcOutput, Work work) {
         long start = System.nanoTime();
-        Toolpath programmed = source.toolpath();
         IntToDoubleFunction toleranceMm =
                 asked.getFromProgram() ? source.programmedTolerancesMm() : sourceIndex -> asked.getToleranceMm();
         OptionalDouble rotaryDeg = asked.hasRotaryToleranceDeg()
@@ -59,6 +58,10 @@ record JobPath(
             report.setRotaryToleranceDeg(rotaryDeg.orElse(largestMm));
         }
         return new JobPath(smoothed, mapsOfKeptBlocks(source, smoothed), Optional.of(report.build()), forNc);
+    }
+
+    JobPath with(Toolpath other) {
+        return new JobPath(other, storedMaps, smoothing, ncSmoothing);
     }
 
     private static SmoothingOptions options(IntToDoubleFunction toleranceMm, OptionalDouble rotaryDeg) {

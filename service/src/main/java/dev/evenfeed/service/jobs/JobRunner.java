@@ -65,7 +65,8 @@ public final class JobRunner {
     }
 
     public FitToolpathResponse fit(FitToolpathRequest request, FitOptions options, Work work) {
-        JobFit fit = pipeline.toFit(request.getJob(), options, request.hasNcOutput(), work);
+        Pipeline.Purpose purpose = request.hasNcOutput() ? Pipeline.Purpose.NC_OUTPUT : Pipeline.Purpose.MAPS;
+        JobFit fit = pipeline.toFit(request.getJob(), options, purpose, work);
         Source source = fit.source();
         FittedToolpath fitted = fit.fitted();
         var response = FitMapper.response(fitted, options).toBuilder().addAllWarnings(fit.warnings(List.of()));

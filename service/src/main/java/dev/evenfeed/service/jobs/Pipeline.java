@@ -4,6 +4,8 @@ import dev.evenfeed.api.JobMapper;
 import dev.evenfeed.api.PlanningMapper;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
+import dev.evenfeed.core.curve.Toolpath;
+import dev.evenfeed.core.events.Events;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
@@ -33,18 +35,25 @@ final class Pipeline {
         this.listener = listener;
     }
 
-    JobFit toFit(Job job, FitOptions options, boolean forNcOutput, Work work) {
+    /** What a fit is for. */
+    enum Purpose {
+        MAPS,
+        NC_OUTPUT,
+        MOTION
+    }
+
+    JobFit toFit(Job job, FitOptions options, Purpose purpose, Work work) {
         double share = job.hasSmoothing() ? SMOOTHING_SHARE : 0;
         Source source = read(job, work);
-        JobPath path = smooth(job, source, forNcOutput, part(work, 0, share));
+        JobPath path = smooth(job, source, source.toolpath(), purpose, part(work, 0, share));
         return new JobFit(job, source, path, fit(source, path, options, part(work, share, 1)));
     }
 
     JobMotion toMotion(JobRunner.Order order, Work work) {
         if (order.feed().machine().isEmpty()) {
-            return follow(order, toFit(order.job(), order.options(), false, work), work);
+            return follow(order, toFit(order.job(), order.options(), Purpose.MOTION, work), work);
         }
-        JobFit fit = toFit(order.job(), order.options(), false, part(work, 0, FIT_SHARE));
+        JobFit fit = toFit(order.job(), order.options(), Purpose.MOTION, part(work, 0, FIT_SHARE));
         return plan(order, order.feed().machine().get(), fit, part(work, FIT_SHARE, 1));
     }
 
@@ -52,12 +61,15 @@ final class Pipeline {
         return job.hasProgram() ? ProgramSource.read(job, limits, work) : new Source.Inline(JobMapper.toolpath(job));
     }
 
-    private JobPath smooth(Job job, Source source, boolean forNcOutput, Work work) {
-        JobPath path = job.hasSmoothing()
-                ? JobPath.smoothed(source, job.getSmoothing(), forNcOutput, work)
-                : JobPath.asProgrammed(source);
+    private JobPath smooth(Job job, Source source, Toolpath programmed, Purpose purpose, Work work) {
+        Toolpath stopping = purpose == Purpose.MOTION ? Events.withStops(programmed) : programmed;
+        if (!job.hasSmoothing()) {
+            return JobPath.asProgrammed(source, stopping);
+        }
+        JobPath path = JobPath.smoothed(source, stopping, job.getSmoothing(), purpose == Purpose.NC_OUTPUT, work);
         path.smoothing().ifPresent(listener::smoothed);
-        return path;
+        // The line that closes a gap can come between a note and its stop.
+        return purpose == Purpose.MOTION ? path.with(Events.withStops(path.toolpath())) : path;
     }
 
     private FittedToolpath fit(Source source, JobPath path, FitOptions options, Work work) {

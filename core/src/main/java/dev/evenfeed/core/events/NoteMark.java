@@ -1,4 +1,4 @@
-package dev.evenfeed.formats.nc;
+package dev.evenfeed.core.events;
 
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.curve.Note;
@@ -27,12 +27,14 @@ public enum NoteMark {
     }
 
     public static Optional<NoteMark> of(Note note) {
-        return Arrays.stream(values())
-                .filter(mark -> note.words().endsWith(mark.ending))
-                .findFirst();
+        return Arrays.stream(values()).filter(mark -> mark.isOn(note)).findFirst();
     }
 
-    String on(String words) {
+    boolean isOn(Note note) {
+        return note.words().endsWith(ending);
+    }
+
+    public String on(String words) {
         return words + ending;
     }
 }

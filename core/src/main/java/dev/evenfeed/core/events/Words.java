@@ -1,0 +1,41 @@
+package dev.evenfeed.core.events;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The NC words in a note. A note can come from JSON or a request, so comments and any other text are passed over. */
+record Words(List<Word> all) {
+    private static final Pattern COMMENT_OR_WORD =
+            Pattern.compile("\\([^()]*+\\)|;.*+|(?<![A-Za-z])([A-Za-z$])[ \\t]*+([-+]?(?:\\d++\\.?\\d*+|\\.\\d++))");
+
+    record Word(char letter, double value, String text) {
+        /** The number of an M code, or else -1. */
+        int miscellaneous() {
+            return letter == 'M' && value == (int) value ? (int) value : -1;
+        }
+    }
+
+    static Words of(String text) {
+        List<Word> words = new ArrayList<>();
+        for (Matcher found = COMMENT_OR_WORD.matcher(text); found.find(); ) {
+            if (found.group(1) != null) {
+                String letter = found.group(1).toUpperCase(Locale.ROOT);
+                words.add(new Word(letter.charAt(0), Double.parseDouble(found.group(2)), letter + found.group(2)));
+            }
+        }
+        return new Words(words);
+    }
+
+    Optional<Word> first(char letter) {
+        return all.stream().filter(word -> word.letter == letter).findFirst();
+    }
+
+    /** The spindle that LinuxCNC's {@code $} numbers, where -1 is all of them; 0 without one. */
+    int spindle() {
+        return first('$').map(word -> (int) word.value).orElse(0);
+    }
+}
