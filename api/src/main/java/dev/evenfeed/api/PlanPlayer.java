@@ -1,5 +1,7 @@
 package dev.evenfeed.api;
 
+import dev.evenfeed.core.live.SegmentQueue;
+import dev.evenfeed.core.playback.Segment;
 import dev.evenfeed.core.playback.Tick;
 import io.grpc.Status;
 import java.time.Duration;
@@ -15,7 +17,7 @@ import java.util.concurrent.TimeoutException;
  * <p>One thread calls {@link #next}; any thread may call the rest.
  */
 public final class PlanPlayer implements AutoCloseable {
-    private final SegmentBuffer buffer;
+    private final SegmentQueue buffer;
     private final SegmentFetcher fetcher;
     private volatile long underrunCount;
     private volatile boolean closed;
@@ -33,7 +35,7 @@ public final class PlanPlayer implements AutoCloseable {
     }
 
     PlanPlayer(Servers servers, String planId, PlayerOptions options) {
-        buffer = new SegmentBuffer(options.fromTick);
+        buffer = new SegmentQueue(options.fromTick);
         fetcher = new SegmentFetcher(servers, planId, options, buffer);
         fetcher.start();
         // Loads the class now, and not in the first tick.
@@ -62,7 +64,9 @@ public final class PlanPlayer implements AutoCloseable {
         // Read first: whatever was fetched before the end or a failure is then certain to be in the buffer.
         boolean complete = buffer.isComplete();
         boolean failed = fetcher.failure() != null;
-        if (!closed && buffer.take(out)) {
+        Segment segment = closed ? null : buffer.current();
+        if (segment != null && segment.read(buffer.nextTick(), out)) {
+            buffer.passTick();
             return Result.TICK;
         }
         if (complete && buffer.tickCount() == 0) {

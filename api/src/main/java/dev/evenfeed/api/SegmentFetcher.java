@@ -3,6 +3,7 @@ package dev.evenfeed.api;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.evenfeed.core.live.SegmentQueue;
 import dev.evenfeed.core.playback.CorruptSegmentException;
 import dev.evenfeed.core.playback.Segment;
 import dev.evenfeed.v1.PlanServiceGrpc;
@@ -46,7 +47,7 @@ final class SegmentFetcher {
     private final Servers servers;
     private final String planId;
     private final PlayerOptions options;
-    private final SegmentBuffer buffer;
+    private final SegmentQueue buffer;
     private final Retries retries;
     private final CompletableFuture<Boolean> filled = new CompletableFuture<>();
     private volatile @Nullable EvenfeedException failure;
@@ -65,7 +66,7 @@ final class SegmentFetcher {
     /** An empty stream says that the start is the plan's end, which only the last segment can prove. */
     private boolean confirmingEnd;
 
-    SegmentFetcher(Servers servers, String planId, PlayerOptions options, SegmentBuffer buffer) {
+    SegmentFetcher(Servers servers, String planId, PlayerOptions options, SegmentQueue buffer) {
         this.servers = servers;
         this.planId = planId;
         this.options = options;
@@ -101,7 +102,7 @@ final class SegmentFetcher {
         try {
             if (servers.isClosed()) {
                 fail(Status.CANCELLED.withDescription("the client is closed"), null);
-            } else if (buffer.isComplete() || buffer.durationS() >= (double) options.buffer.toNanos() / 1e9) {
+            } else if (buffer.isComplete() || isFull()) {
                 filled.complete(true);
             }
             if (buffer.isComplete()) {
@@ -117,6 +118,14 @@ final class SegmentFetcher {
             // The timer would end in silence.
             fail(Status.INTERNAL.withDescription(unexpected.toString()).withCause(unexpected), null);
         }
+    }
+
+    /** The ticks that a player needs to brake in come on top of the buffer that was asked for. */
+    private boolean isFull() {
+        Segment newest = buffer.newest();
+        return newest != null
+                && (double) (buffer.tickCount() - newest.clockLimits().brakingTicks()) * newest.periodS()
+                        >= (double) options.buffer.toNanos() / 1e9;
     }
 
     /** It doubles with each round of stalls, so that a server that is only slow gets through. */
@@ -219,7 +228,7 @@ final class SegmentFetcher {
                 lastStallNanos = now;
                 String silence = "no segment came for " + NANOSECONDS.toMillis(now - askedAtNanos) + " ms";
                 retry(Status.UNAVAILABLE.withDescription(silence), null);
-            } else if (!waiting && buffer.durationS() < (double) options.buffer.toNanos() / 1e9) {
+            } else if (!waiting && !isFull()) {
                 waiting = true;
                 askedAtNanos = now;
                 call.request(1);

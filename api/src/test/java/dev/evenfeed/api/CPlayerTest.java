@@ -20,8 +20,10 @@ import dev.evenfeed.core.planning.FeedPlanner;
 import dev.evenfeed.core.planning.Machine;
 import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.core.playback.SegmentCutter;
 import dev.evenfeed.core.playback.SegmentPacker;
 import dev.evenfeed.core.playback.Tick;
+import dev.evenfeed.core.playback.Version1;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -150,10 +152,11 @@ class CPlayerTest {
 
     private static List<byte[]> segments(Motion motion, int kibibytes) {
         List<Segment> parts = new ArrayList<>();
-        SegmentPacker.pack(motion.path(), motion.profile(), PERIOD, 42, Work.serial(), parts::add);
+        SegmentCutter.intoPages(new SegmentPacker(motion.path(), motion.profile(), PERIOD, List.of(), 42))
+                .forEachRemaining(page -> parts.addAll(Version1.units(Segment.parse(page.bytes()))));
         List<byte[]> segments = new ArrayList<>();
         for (int first = 0; first < parts.size(); first += kibibytes) {
-            segments.add(Segment.join(parts.subList(first, Math.min(parts.size(), first + kibibytes)))
+            segments.add(Version1.join(parts.subList(first, Math.min(parts.size(), first + kibibytes)))
                     .toBytes());
         }
         return segments;

@@ -18,8 +18,10 @@ import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.fit.ToolpathFitter;
 import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.core.playback.SegmentCutter;
 import dev.evenfeed.core.playback.SegmentPacker;
 import dev.evenfeed.core.playback.Tick;
+import dev.evenfeed.core.playback.Version1;
 import dev.evenfeed.v1.PlanState;
 import io.grpc.Status.Code;
 import java.io.IOException;
@@ -300,7 +302,8 @@ class PlanPlayerTest {
 
     private static List<Segment> segments(long planTag) {
         List<Segment> segments = new ArrayList<>();
-        SegmentPacker.pack(PATH, PROFILE, PERIOD, planTag, Work.serial(), segments::add);
+        SegmentCutter.intoPages(new SegmentPacker(PATH, PROFILE, PERIOD, List.of(), planTag))
+                .forEachRemaining(page -> segments.addAll(Version1.units(Segment.parse(page.bytes()))));
         return segments;
     }
 }

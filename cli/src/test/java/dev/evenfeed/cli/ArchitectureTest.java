@@ -23,8 +23,8 @@ class ArchitectureTest {
             .withImportOption(location -> !location.contains("/dev/evenfeed/testing/"))
             .importPackages("dev.evenfeed");
 
-    private static final List<String> CORE_STAGES =
-            List.of("curve", "smoothing", "arclength", "fit", "feed", "events", "playback", "planning", "baseline");
+    private static final List<String> CORE_STAGES = List.of(
+            "curve", "smoothing", "arclength", "fit", "feed", "events", "playback", "planning", "live", "baseline");
 
     private static final List<String> SERVICE_PACKAGES = List.of(
             "access",

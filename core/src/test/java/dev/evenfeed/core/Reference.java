@@ -133,4 +133,15 @@ public final class Reference {
     private double coordinate(int point, int axis) {
         return coordinates[point * dimension + axis];
     }
+
+    public static double offChord(double[] point, double[] from, double[] to) {
+        double along = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            along += (point[axis] - from[axis]) * (to[axis] - from[axis]);
+        }
+        double share = Math.max(0, Math.min(1, along / Math.max(1e-300, Math.pow(distance(from, to), 2))));
+        double[] foot = new double[3];
+        Arrays.setAll(foot, axis -> from[axis] + share * (to[axis] - from[axis]));
+        return distance(point, foot);
+    }
 }

@@ -63,6 +63,15 @@ public final class CurvePatches {
         return new CurvePatches(curve, NurbsCurve.LINEAR_AXES);
     }
 
+    /** The one patch of a cubic B-spline's span, from the six knots and four points of three axes that act on it. */
+    public static CurvePatches ofCubicSpan(double[] knots, double[] points) {
+        double[] full = new double[knots.length + 2];
+        System.arraycopy(knots, 0, full, 1, knots.length);
+        full[0] = knots[0];
+        full[full.length - 1] = knots[knots.length - 1];
+        return linear(new NurbsCurve(3, full, NurbsCurve.LINEAR_AXES, points, new double[] {1, 1, 1, 1}));
+    }
+
     public int count() {
         return bounds.length - 1;
     }

@@ -156,6 +156,11 @@ public final class NurbsCurve {
         return knots[index];
     }
 
+    @Internal
+    public double coordinate(int point, int axis) {
+        return coordinates[point * dimension + axis];
+    }
+
     /** A copy of one Cartesian control point. */
     @Internal
     public double[] controlPoint(int index) {

@@ -11,6 +11,7 @@ import dev.evenfeed.core.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -130,6 +131,15 @@ public final class Toolpath {
                 .replacement()
                 .map(sources -> sources.sourceIndex(sources.sourceAt(u)))
                 .orElse(sourceIndexes[block]);
+    }
+
+    /** The line that a block stands for at a parameter, or 0 if it has none. */
+    @Internal
+    public int sourceLine(int block, double u) {
+        Optional<Replacement> sources = blocks.get(block).replacement();
+        return sources.isPresent()
+                ? sources.get().sourceLine(sources.get().sourceAt(u))
+                : blocks.get(block).sourceLine().orElse(0);
     }
 
     /** As {@link #name(int)}, and likewise by the source at a parameter. */

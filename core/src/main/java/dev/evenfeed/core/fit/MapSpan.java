@@ -25,8 +25,11 @@ public final class MapSpan {
 
     /** Views the span that starts at knot {@code index}. */
     public void load(ParameterMap map, int index) {
-        double[] t = map.knots;
-        double[] c = map.coefficients;
+        load(map.knots, map.coefficients, index);
+    }
+
+    /** The same on a map's own arrays. */
+    public void load(double[] t, double[] c, int index) {
         start = t[index];
         width = t[index + 1] - start;
         double before = start - t[index - 1];

@@ -27,6 +27,18 @@ public final class ParameterMap {
         return coefficients.clone();
     }
 
+    /** The six knots that act on the span which starts at {@code knots[index]}. */
+    @Internal
+    public double[] knotsOfSpan(int index) {
+        return Arrays.copyOfRange(knots, index - 2, index + 4);
+    }
+
+    /** Likewise its four coefficients. */
+    @Internal
+    public double[] coefficientsOfSpan(int index) {
+        return Arrays.copyOfRange(coefficients, index - DEGREE, index + 1);
+    }
+
     public int coefficientCount() {
         return coefficients.length;
     }

@@ -30,6 +30,11 @@ final class Channels {
     /** The roundings, at the size of the coordinates or of the distance, that a point carries. */
     private static final double POINT_ROUNDINGS = 4;
 
+    /** A third difference gathers eight half grains, which is then under a ten-thousandth of its limit. */
+    private static final double GRAIN_SHARE = 2e-5;
+
+    private static final double COARSEST_GRAIN_MM = 1e-9;
+
     final double periodS;
     final List<Axis> axes = new ArrayList<>();
     final int count;
@@ -73,6 +78,16 @@ final class Channels {
                     .impossible("the maps alone fluctuate by up to " + Numbers.percent(path.fluctuationBound())
                             + "; fit them with a tighter tolerance");
         }
+    }
+
+    /** A power of two by which a distance may be rounded with hardly a trace in any difference of the points. */
+    double distanceGrainMm() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int channel = 0; channel < count; channel++) {
+            double perMm = channel >= linearCount && channel < axes.size() ? LegFinder.STEEP_DEGREES_PER_MM : 1;
+            least = Math.min(least, Math.min(acceleration[channel], jerk[channel] * periodS) / perMm);
+        }
+        return Math.scalb(1.0, Math.getExponent(Math.min(COARSEST_GRAIN_MM, GRAIN_SHARE * least * periodS * periodS)));
     }
 
     boolean hasRotaryAxes() {

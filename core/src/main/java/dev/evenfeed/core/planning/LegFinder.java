@@ -19,7 +19,7 @@ final class LegFinder {
     private static final double MAX_GAP_LOAD = 0.8;
 
     /** Where a curve turns a rotary axis by more degrees to the mm, distance is a poor measure of its progress. */
-    private static final double STEEP_DEGREES_PER_MM = 20;
+    static final double STEEP_DEGREES_PER_MM = 20;
 
     private static final double STEEP_ROTARY_WEIGHT = 0.25;
 

@@ -1,7 +1,7 @@
 package dev.evenfeed.core.planning;
 
 import dev.evenfeed.core.Gauss;
-import dev.evenfeed.core.planning.Motion.State;
+import dev.evenfeed.core.feed.FeedState;
 
 /**
  * Turns a speed along the leg's length into the commanded distance over time, a span at a time.
@@ -29,7 +29,7 @@ final class MotionWriter {
 
     private static final double EVEN_MAP = 1e-5;
 
-    final Motion motion = new Motion();
+    final Motion motion;
     private final LegSamples samples;
     private final SpeedEstimate estimate;
     private final SpeedSpline spline;
@@ -49,9 +49,10 @@ final class MotionWriter {
         this.estimate = estimate;
         this.spline = spline;
         periodS = samples.route.channels.periodS;
+        motion = new Motion(samples.leg.rotaryWeight() > 0 ? 0 : samples.route.channels.distanceGrainMm());
         nodeTimes = new double[spline.spanCount() + 1];
         stateCounts = new int[spline.spanCount() + 1];
-        motion.add(new State(0, samples.distances[0], 0, 0));
+        motion.add(new FeedState(0, samples.distances[0], 0, 0));
         stateCounts[0] = 1;
     }
 
@@ -108,7 +109,7 @@ final class MotionWriter {
     private void travel(int span, Place from, Place to) {
         if (to.length == samples.length()) {
             double timeS = Math.max(to.timeS, Math.nextUp(motion.durationS()));
-            join(span, from, to, new State(timeS, to.distanceMm, 0, 0), 0);
+            join(span, from, to, new FeedState(timeS, to.distanceMm, 0, 0), 0);
             return;
         }
         int next = to.interval + 1;
@@ -131,7 +132,7 @@ final class MotionWriter {
     }
 
     /** Adds a state, and before it as many as the quintics need to follow the speed. */
-    private void join(int span, Place from, Place to, State end, int depth) {
+    private void join(int span, Place from, Place to, FeedState end, int depth) {
         double halfMm = (from.distanceMm + to.distanceMm) / 2;
         if (depth < MAX_HALVINGS
                 && to.timeS - from.timeS > 4 * SHORTEST_PERIODS * periodS
@@ -149,7 +150,7 @@ final class MotionWriter {
     }
 
     /** The error of a quintic goes with (x (1 - x))^3, whose derivatives peak at 0.375 and 6. */
-    private boolean strays(State from, State to, Place between) {
+    private boolean strays(FeedState from, FeedState to, Place between) {
         double[] terms = from.quinticTo(to);
         double t = between.timeS - from.timeS();
         double gained = t * (terms[1] + t * (terms[2] + t * (terms[3] + t * (terms[4] + t * terms[5]))));
@@ -172,12 +173,12 @@ final class MotionWriter {
     }
 
     /** With the stretch g = dl/ds: l' = g s' and l'' = g s'' + g' s'^2. */
-    private State state(int span, Place place, int interval) {
+    private FeedState state(int span, Place place, int interval) {
         double stretch = stretch(interval, place.distanceMm);
         double slope = isUneven(interval) ? samples.geometry.stretchSlope() : 0;
         double feed = Math.sqrt(spline.squareAt(span, share(span, place.length))) / stretch;
         double acceleration = (spline.apply(spline.slope, span) / 2 - slope * feed * feed) / stretch;
-        return new State(place.timeS, place.distanceMm, feed, acceleration);
+        return new FeedState(place.timeS, place.distanceMm, feed, acceleration);
     }
 
     private Place place(int span, Place from, int interval, double distanceMm, double length) {

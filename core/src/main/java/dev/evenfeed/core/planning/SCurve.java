@@ -1,5 +1,7 @@
 package dev.evenfeed.core.planning;
 
+import dev.evenfeed.core.feed.FeedState;
+
 /** The fastest straight move from rest to rest, in closed form: up to seven phases of constant jerk. */
 final class SCurve {
     /** A phase shorter than this share of the move is dropped, as happens on the border between two shapes. */
@@ -32,14 +34,14 @@ final class SCurve {
         double[] distances = {0, gain * ramp / 3, top * (rise / 2 - ramp) + gain * ramp / 3, top * rise / 2};
         double[] speeds = {0, gain, top - gain, top};
         double[] accelerations = {0, acceleration, acceleration, 0};
-        Motion motion = new Motion();
+        Motion motion = new Motion(0);
         for (int state = 0; state < 8; state++) {
             boolean rising = state < 4;
             int phase = rising ? state : 7 - state;
             double time = rising ? times[phase] : total - times[phase];
             boolean follows = state == 2 || state == 4 || state == 6;
             if (!follows || time - motion.durationS() > NEGLIGIBLE_PHASE * total) {
-                motion.add(new Motion.State(
+                motion.add(new FeedState(
                         time,
                         rising ? startMm + distances[phase] : endMm - distances[phase],
                         speeds[phase],

@@ -30,6 +30,10 @@ public final class PathTables {
     final double[] ceilings;
 
     final int[] blockOfSpan;
+
+    /** For each span, the index of its first knot in its block's map. */
+    final int[] knotOfSpan;
+
     final CurvePatches[] linear;
     final @Nullable CurvePatches[] rotary;
 
@@ -43,6 +47,7 @@ public final class PathTables {
         terms = new double[TERMS * capacity];
         ceilings = new double[capacity];
         blockOfSpan = new int[capacity];
+        knotOfSpan = new int[capacity];
         linear = new CurvePatches[blocks.size()];
         rotary = new CurvePatches[blocks.size()];
         MapSpan span = new MapSpan();
@@ -59,6 +64,7 @@ public final class PathTables {
                     starts[count] = path.startMm(block) + span.start();
                     ceilings[count] = span.highestCoefficient();
                     blockOfSpan[count] = block;
+                    knotOfSpan[count] = index;
                     for (int power = 0; power < TERMS; power++) {
                         terms[TERMS * count + power] = span.powerCoefficient(power);
                     }

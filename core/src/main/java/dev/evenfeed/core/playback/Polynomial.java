@@ -2,6 +2,7 @@ package dev.evenfeed.core.playback;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One record of a segment: a polynomial that holds from some tick until the next record of its kind. The layout is in
@@ -26,6 +27,8 @@ final class Polynomial {
     /** On a map: u has reached the end of the map's span, so the curve's record may be the one beyond a corner. */
     static final int AT_CORNER = 4;
 
+    static final int MAP_FLAGS = STALLED | ROTARY_ONLY | AT_CORNER;
+
     /** A curve's centre, scale and origin come before its terms; the others have only their start. */
     static final int CURVE_HEAD = 5;
 
@@ -40,8 +43,20 @@ final class Polynomial {
     private final int width;
     private final double[] values;
 
+    /** What the polynomial can be computed from to the last bit, if that is known. */
+    final @Nullable SplineWindow window;
+
     /** Powers at the top whose terms are all zero are dropped, which changes no result. */
     Polynomial(long firstTick, int kind, int flags, int block, double... values) {
+        this(firstTick, kind, flags, block, null, values);
+    }
+
+    Polynomial(long firstTick, int kind, int flags, int block, SplineWindow window) {
+        this(firstTick, kind, flags, block, window, window.polynomial(kind));
+    }
+
+    private Polynomial(long firstTick, int kind, int flags, int block, @Nullable SplineWindow window, double[] values) {
+        this.window = window;
         this.firstTick = firstTick;
         this.kind = kind;
         this.flags = flags;
@@ -65,7 +80,12 @@ final class Polynomial {
         int degree = Byte.toUnsignedInt(in.get());
         int flags = Short.toUnsignedInt(in.getShort());
         int block = in.getInt();
-        int known = kind == FEED ? 0 : kind == MAP ? STALLED | ROTARY_ONLY | AT_CORNER : RATIONAL;
+        return read(in, tick, kind, degree, flags, block);
+    }
+
+    /** Reads the doubles of a record. */
+    static Polynomial read(ByteBuffer in, long tick, int kind, int degree, int flags, int block) {
+        int known = kind == FEED ? 0 : kind == MAP ? MAP_FLAGS : RATIONAL;
         if (kind >= KINDS || degree > MAX_DEGREE || (flags & ~known) != 0 || block < 0) {
             throw new CorruptSegmentException("it has a record of an unknown form");
         }
@@ -73,24 +93,46 @@ final class Polynomial {
         if (in.remaining() < Double.BYTES * values.length) {
             throw new CorruptSegmentException("it ends inside a record");
         }
-        for (int i = 0; i < values.length; i++) {
-            values[i] = in.getDouble();
-            if (!Double.isFinite(values[i])) {
+        Arrays.setAll(values, i -> in.getDouble());
+        return new Polynomial(tick, kind, flags, block, values).requireFinite();
+    }
+
+    Polynomial requireFinite() {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
                 throw new CorruptSegmentException("it has a number that is not finite");
             }
         }
-        return new Polynomial(tick, kind, flags, block, values);
+        return this;
+    }
+
+    /** This polynomial with a window, if that gives its very bits in fewer numbers. */
+    Polynomial from(SplineWindow candidate) {
+        if (degree < 2) {
+            return this;
+        }
+        Polynomial computed = new Polynomial(firstTick, kind, flags, block, candidate);
+        return sameAs(computed) ? computed : this;
     }
 
     /** A record that started before its segment is written as starting with it. */
     void write(ByteBuffer out, long segmentTick) {
         out.putInt((int) Math.max(0, firstTick - segmentTick));
         out.put((byte) kind).put((byte) degree).putShort((short) flags).putInt(block);
+        writeValues(out);
+    }
+
+    void writeValues(ByteBuffer out) {
         for (double value : values) {
             out.putDouble(value);
         }
     }
 
+    int degree() {
+        return degree;
+    }
+
+    /** In version 1. */
     int sizeBytes() {
         return HEADER_BYTES + Double.BYTES * values.length;
     }
@@ -100,10 +142,11 @@ final class Polynomial {
     }
 
     boolean sameAs(Polynomial other) {
-        return kind == other.kind
-                && flags == other.flags
-                && block == other.block
-                && Arrays.equals(values, other.values);
+        return values == other.values
+                || (kind == other.kind
+                        && flags == other.flags
+                        && block == other.block
+                        && Arrays.equals(values, other.values));
     }
 
     /** The polynomial's own variable at a time, distance or parameter. */
@@ -137,6 +180,15 @@ final class Polynomial {
         first[row] = values[2] + value(0, x) * inverse;
         second[row] = values[3] + value(1, x) * inverse;
         third[row] = values[4] + value(2, x) * inverse;
+    }
+
+    /** Writes a curve's point into three neighbouring places. */
+    void place(double u, double[] out, int first) {
+        double x = local(u);
+        double inverse = has(RATIONAL) ? 1 / value(3, x) : 1;
+        for (int axis = 0; axis < 3; axis++) {
+            out[first + axis] = values[2 + axis] + value(axis, x) * inverse;
+        }
     }
 
     /** A curve's parametric speed. */

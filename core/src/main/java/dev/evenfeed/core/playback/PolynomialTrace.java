@@ -4,6 +4,7 @@ import static dev.evenfeed.core.playback.PathTables.TERMS;
 
 import dev.evenfeed.core.curve.CurveCursor;
 import dev.evenfeed.core.curve.CurvePatches;
+import dev.evenfeed.core.curve.NurbsCurve;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import java.util.Arrays;
@@ -49,12 +50,27 @@ final class PolynomialTrace {
         stalls = new StallFinder(tables.path);
     }
 
-    /** Ticks must come in order, from 0. */
+    /** Ticks must come in order, from 0. Only those before {@link #nextChange} may be left out. */
     void moveTo(long tick) {
+        player.seek(tick);
         player.next(played);
         followFeed(tick);
         followMap(tick);
         followCurve(tick);
+    }
+
+    /** The first tick after the current one at which anything can differ from it. A dwell is passed in one step. */
+    long nextChange() {
+        long next = played.index() + 1;
+        if (current[Polynomial.FEED].degree() > 0) {
+            return next;
+        }
+        return Math.max(next, Math.min(lastTick, (long) (profile.startS(piece + 1) / periodS) - 1));
+    }
+
+    /** That of the current tick, or 0 if its block has none. */
+    int sourceLine() {
+        return tables.path.toolpath().sourceLine(block, played.parameter());
     }
 
     private void followFeed(long tick) {
@@ -68,6 +84,9 @@ final class PolynomialTrace {
             double[] values = new double[1 + FEED_TERMS];
             Arrays.setAll(values, i -> i == 0 ? profile.startS(piece) : profile.coefficient(piece, i - 1));
             current[Polynomial.FEED] = new Polynomial(tick, Polynomial.FEED, 0, 0, values);
+            if (piece + 1 < profile.pieceCount()) {
+                current[Polynomial.FEED] = current[Polynomial.FEED].from(SplineWindow.ofFeed(profile, piece));
+            }
         }
     }
 
@@ -87,7 +106,8 @@ final class PolynomialTrace {
             double[] values = new double[1 + TERMS];
             values[0] = tables.starts[span];
             System.arraycopy(tables.terms, TERMS * span, values, 1, TERMS);
-            current[Polynomial.MAP] = new Polynomial(tick, Polynomial.MAP, flags, map.block(), values);
+            current[Polynomial.MAP] = new Polynomial(tick, Polynomial.MAP, flags, map.block(), values)
+                    .from(SplineWindow.ofMap(tables, span));
         }
     }
 
@@ -119,10 +139,15 @@ final class PolynomialTrace {
     }
 
     private Polynomial whole(long tick, int kind, @Nullable CurvePatches patches) {
-        return patches == null
-                ? new Polynomial(tick, kind, 0, 0, new double[Polynomial.CURVE_HEAD + 3])
-                : new Polynomial(
-                        tick, kind, patches.rational(patch) ? Polynomial.RATIONAL : 0, 0, patches.numbers(patch));
+        if (patches == null) {
+            return new Polynomial(tick, kind, 0, 0, new double[Polynomial.CURVE_HEAD + 3]);
+        }
+        int flags = patches.rational(patch) ? Polynomial.RATIONAL : 0;
+        Polynomial plain = new Polynomial(tick, kind, flags, 0, patches.numbers(patch));
+        NurbsCurve spline = tables.path.toolpath().blocks().get(block).curve();
+        return spline.degree() == 3 && flags == 0
+                ? plain.from(SplineWindow.ofCurve(spline, patches.start(patch), kind == Polynomial.LINEAR ? 0 : 3))
+                : plain;
     }
 
     private Polynomial tangent(

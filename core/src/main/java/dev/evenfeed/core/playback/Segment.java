@@ -2,19 +2,22 @@ package dev.evenfeed.core.playback;
 
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.feed.Period;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A self-contained run of a plan's ticks, as the polynomials that give them. Its points have the same bits as a
  * {@link Player}'s. The format is in docs/segments.md. Immutable.
  */
 public final class Segment {
-    /** No segment that {@link SegmentPacker} makes is larger. */
+    /** The size of {@link Version1}'s units. */
     @Internal
     public static final int SMALLEST_LIMIT_BYTES = 1024;
 
@@ -24,21 +27,61 @@ public final class Segment {
     /** "EVSG". */
     private static final int MAGIC = 0x47535645;
 
-    private static final int VERSION = 1;
     private static final int LAST = 1;
     private static final int HAS_ROTARY_AXES = 2;
 
     /** Tick numbers must be exact in a double. */
-    private static final long MAX_TICK = 1L << 52;
+    static final long MAX_TICK = 1L << 52;
 
-    private final Header header;
-    private final List<Polynomial> records;
+    final Header header;
+    final List<Polynomial> records;
+    private final @Nullable Cues cues;
 
-    record Header(long planTag, long firstTick, int tickCount, double periodS, boolean last, boolean hasRotaryAxes) {}
+    record Header(long planTag, long firstTick, int tickCount, double periodS, boolean last, boolean hasRotaryAxes) {
+        long endTick() {
+            return firstTick + tickCount;
+        }
+
+        int kindCount() {
+            return hasRotaryAxes ? Polynomial.KINDS : Polynomial.ROTARY;
+        }
+
+        /** The header of other ticks of the same plan. */
+        Header over(long first, long end, boolean isLast) {
+            return new Header(planTag, first, Math.toIntExact(end - first), periodS, isLast, hasRotaryAxes);
+        }
+
+        /** Room for a whole segment, with this header in it. */
+        ByteBuffer begin(int version, int size) {
+            return ByteBuffer.allocate(size)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putInt(MAGIC)
+                    .putShort((short) version)
+                    .putShort((short) ((last ? LAST : 0) | (hasRotaryAxes ? HAS_ROTARY_AXES : 0)))
+                    .putInt(size)
+                    .putInt(tickCount)
+                    .putLong(firstTick)
+                    .putDouble(periodS)
+                    .putLong(planTag);
+        }
+    }
+
+    /** What version 2 has beside the polynomials. */
+    record Cues(long firstEvent, List<Event> events, List<Cue> inOrder, ClockLimits clock) {
+        Cues {
+            events = List.copyOf(events);
+            inOrder = List.copyOf(inOrder);
+        }
+    }
 
     Segment(Header header, List<Polynomial> records) {
+        this(header, records, null);
+    }
+
+    Segment(Header header, List<Polynomial> records, @Nullable Cues cues) {
         this.header = header;
         this.records = List.copyOf(records);
+        this.cues = cues;
     }
 
     /**
@@ -55,8 +98,8 @@ public final class Segment {
             throw new CorruptSegmentException("its checksum does not match");
         }
         int version = Short.toUnsignedInt(in.getShort());
-        if (version != VERSION) {
-            throw new CorruptSegmentException("it has version " + version + ", and this release reads " + VERSION);
+        if (version != 1 && version != 2) {
+            throw new CorruptSegmentException("it has version " + version + ", and this release reads 1 and 2");
         }
         int flags = in.getShort();
         int size = in.getInt();
@@ -65,7 +108,7 @@ public final class Segment {
         double periodS = in.getDouble();
         if (size != bytes.length
                 || (flags & ~(LAST | HAS_ROTARY_AXES)) != 0
-                || tickCount < 1
+                || tickCount < (version == 1 ? 1 : 0)
                 || firstTick < 0
                 || firstTick > MAX_TICK - tickCount
                 || !(periodS > 0 && Double.isFinite(periodS))) {
@@ -73,48 +116,65 @@ public final class Segment {
         }
         Header header = new Header(
                 in.getLong(), firstTick, tickCount, periodS, (flags & LAST) != 0, (flags & HAS_ROTARY_AXES) != 0);
-        return new Segment(header, records(in.limit(bytes.length - Integer.BYTES), header));
+        in.limit(bytes.length - Integer.BYTES);
+        return version == 1 ? Version1.read(in, header) : Version2Reader.read(in, header);
     }
 
-    /** Joins consecutive segments of one plan into one, which is smaller than they are together. */
-    @Internal
-    public static Segment join(List<Segment> parts) {
-        Header first = parts.get(0).header;
-        List<Polynomial> records = new ArrayList<>();
-        Polynomial[] current = new Polynomial[Polynomial.KINDS];
-        int tickCount = 0;
-        boolean last = false;
-        for (Segment part : parts) {
-            if (last || part.planTag() != first.planTag() || part.firstTick() != first.firstTick() + tickCount) {
-                throw new CorruptSegmentException("its parts do not follow one another");
-            }
-            for (Polynomial record : part.records) {
-                if (current[record.kind] == null || !record.sameAs(current[record.kind])) {
-                    records.add(record);
-                    current[record.kind] = record;
-                }
-            }
-            tickCount = Math.addExact(tickCount, part.tickCount());
-            last = part.isLast();
-        }
-        return new Segment(
-                new Header(first.planTag(), first.firstTick(), tickCount, first.periodS(), last, first.hasRotaryAxes()),
-                records);
-    }
-
+    /** In this segment's own version. */
     public byte[] toBytes() {
-        int size =
-                FRAME_BYTES + records.stream().mapToInt(Polynomial::sizeBytes).sum();
-        ByteBuffer out = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
-        out.putInt(MAGIC).putShort((short) VERSION);
-        out.putShort((short) ((isLast() ? LAST : 0) | (hasRotaryAxes() ? HAS_ROTARY_AXES : 0)));
-        out.putInt(size)
-                .putInt(tickCount())
-                .putLong(firstTick())
-                .putDouble(periodS())
-                .putLong(planTag());
-        records.forEach(record -> record.write(out, firstTick()));
-        return out.putInt(checksum(out.array())).array();
+        return cues == null ? Version1.write(this) : Version2Writer.write(this, cues);
+    }
+
+    /** 1 or 2. */
+    public int version() {
+        return cues == null ? 1 : 2;
+    }
+
+    /** In order. Version 1 has none, whatever the program has. */
+    public List<Event> events() {
+        return cues == null ? List.of() : cues.events();
+    }
+
+    /** Whether this is the segment that comes next in the plan of {@code before}, in ticks and in events. */
+    public boolean follows(Segment before) {
+        return !before.isLast()
+                && planTag() == before.planTag()
+                && version() == before.version()
+                && firstTick() == before.endTick()
+                && endEvent() - events().size() == before.endEvent()
+                && periodS() == before.periodS()
+                && hasRotaryAxes() == before.hasRotaryAxes()
+                && clockLimits().equals(before.clockLimits());
+    }
+
+    /** The first tick after this segment. */
+    @Internal
+    public long endTick() {
+        return header.endTick();
+    }
+
+    /** The index of the first event after this segment. */
+    @Internal
+    public long endEvent() {
+        return cues == null ? 0 : cues.firstEvent() + cues.events().size();
+    }
+
+    @Internal
+    public ClockLimits clockLimits() {
+        return cues == null ? ClockLimits.FIXED : cues.clock();
+    }
+
+    /** This segment of version 2, which has no bounds yet, with these. The first is at its first tick. */
+    @Internal
+    public Segment withBounds(ClockLimits clock, List<Cue.Bounds> bounds) {
+        List<Cue> all = new ArrayList<>(cues());
+        all.addAll(bounds);
+        all.sort(Comparator.comparingLong(Cue::tick));
+        return new Segment(header, records, new Cues(endEvent() - events().size(), events(), all, clock));
+    }
+
+    List<Cue> cues() {
+        return cues == null ? List.of() : cues.inOrder();
     }
 
     /** The same in all segments of a plan, and different between plans. */
@@ -148,7 +208,7 @@ public final class Segment {
      * many: 0 from the tick after its last. It allocates nothing.
      */
     public int fill(long fromTick, TickBatch out) {
-        long endTick = firstTick() + tickCount();
+        long endTick = endTick();
         if (fromTick < firstTick() || fromTick > endTick) {
             throw new InvalidInputException(
                     "from_tick",
@@ -182,7 +242,7 @@ public final class Segment {
 
     /** Moves {@code out} to a tick; returns false, leaving it alone, if that is not in this segment. No allocation. */
     public boolean read(long tick, Tick out) {
-        if (tick < firstTick() || tick >= firstTick() + tickCount()) {
+        if (tick < firstTick() || tick >= endTick()) {
             return false;
         }
         if (out.source != this || tick < out.rows.firstTick || tick >= out.rows.firstTick + out.rows.size) {
@@ -202,23 +262,10 @@ public final class Segment {
         return index;
     }
 
-    private static List<Polynomial> records(ByteBuffer in, Header header) {
-        List<Polynomial> records = new ArrayList<>();
-        long tick = header.firstTick();
-        int kindsAtStart = 0;
-        while (in.hasRemaining()) {
-            Polynomial record = Polynomial.read(in, header.firstTick());
-            if (record.firstTick < tick || record.firstTick >= header.firstTick() + header.tickCount()) {
-                throw new CorruptSegmentException("its records are out of order");
-            }
-            tick = record.firstTick;
-            kindsAtStart |= tick == header.firstTick() ? 1 << record.kind : 0;
-            records.add(record);
-        }
-        if (kindsAtStart != (1 << (header.hasRotaryAxes() ? Polynomial.KINDS : Polynomial.ROTARY)) - 1) {
-            throw new CorruptSegmentException("its first tick lacks a record");
-        }
-        return records;
+    /** Adds the checksum. */
+    @SuppressWarnings("ByteBufferBackingArray") // Header.begin has allocated it.
+    static byte[] seal(ByteBuffer allButChecksum) {
+        return allButChecksum.putInt(checksum(allButChecksum.array())).array();
     }
 
     private static int checksum(byte[] bytes) {

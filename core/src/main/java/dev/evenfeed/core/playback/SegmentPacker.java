@@ -1,66 +1,89 @@
 package dev.evenfeed.core.playback;
 
 import dev.evenfeed.core.Internal;
-import dev.evenfeed.core.Work;
+import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FittedToolpath;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.NoSuchElementException;
 
-/** Cuts a motion into segments of the smallest size that a controller may ask for. Larger ones are joined from these. */
+/**
+ * A motion as segments of version 2 that allow no override yet, each made when it is asked for. It plays every tick on which
+ * the tool moves. {@link SegmentCutter} gives them their size.
+ */
 @Internal
-public final class SegmentPacker {
-    /** So that a thousand segments joined still count their ticks in an int. */
-    private static final int MAX_TICKS = 1 << 20;
+public final class SegmentPacker implements Iterator<Segment> {
+    /** So that making one takes a few milliseconds. */
+    private static final int PLAYED_TICKS = 1 << 13;
 
-    private static final int TICKS_BETWEEN_CHECKS = 1 << 16;
+    private final PolynomialTrace trace;
+    private final Segment.Header plan;
+    private final List<Event> events;
+    private final long tickCount;
+    private long tick;
+    private int nextEvent;
 
-    private SegmentPacker() {}
+    /** @param events all of the motion's, in order */
+    public SegmentPacker(FittedToolpath path, FeedProfile profile, Period period, List<Event> events, long planTag) {
+        this.events = events;
+        trace = new PolynomialTrace(new PathTables(path), profile, period);
+        tickCount = profile.tickCount(period);
+        plan = new Segment.Header(
+                planTag, 0, 0, period.seconds(), false, path.toolpath().hasRotaryAxes());
+    }
 
-    /** Hands over the segments in order, none above {@link Segment#SMALLEST_LIMIT_BYTES}. It plays every tick. */
-    public static void pack(
-            FittedToolpath path,
-            FeedProfile profile,
-            Period period,
-            long planTag,
-            Work work,
-            Consumer<Segment> segments) {
-        PolynomialTrace trace = new PolynomialTrace(new PathTables(path), profile, period);
-        long tickCount = profile.tickCount(period);
-        boolean rotary = path.toolpath().hasRotaryAxes();
+    @Override
+    public boolean hasNext() {
+        return tick < tickCount;
+    }
+
+    @Override
+    public Segment next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        long first = tick;
+        long end = Math.min(tickCount, first + Version1.MAX_UNIT_TICKS);
+        int firstEvent = nextEvent;
         List<Polynomial> records = new ArrayList<>();
-        long firstTick = 0;
-        int size = Segment.FRAME_BYTES;
-        for (long tick = 0; tick < tickCount; tick++) {
-            if (tick % TICKS_BETWEEN_CHECKS == 0) {
-                work.checkCancelled();
-                work.report((double) tick / (double) tickCount);
-            }
+        List<Cue> cues = new ArrayList<>();
+        Polynomial[] current = new Polynomial[Polynomial.KINDS];
+        int line = -1;
+        for (int played = 0; played < PLAYED_TICKS && tick < end; played++) {
             trace.moveTo(tick);
-            int added = 0;
             for (Polynomial record : trace.current) {
-                added += record.firstTick == tick ? record.sizeBytes() : 0;
-            }
-            if (size + added > Segment.SMALLEST_LIMIT_BYTES || tick - firstTick == MAX_TICKS) {
-                segments.accept(new Segment(
-                        new Segment.Header(
-                                planTag, firstTick, (int) (tick - firstTick), period.seconds(), false, rotary),
-                        records));
-                records.clear();
-                firstTick = tick;
-                size = Segment.FRAME_BYTES;
-            }
-            for (Polynomial record : trace.current) {
-                if (record.firstTick == tick || tick == firstTick) {
+                if (tick == first || (record.firstTick == tick && !record.sameAs(current[record.kind]))) {
                     records.add(record);
-                    size += record.sizeBytes();
+                    current[record.kind] = record;
                 }
             }
+            if (trace.sourceLine() != line) {
+                line = trace.sourceLine();
+                cues.add(new Cue.Line(tick, line));
+            }
+            if (takeEvents()) {
+                cues.add(new Cue.Rest(tick));
+            }
+            tick = Math.min(end, trace.nextChange());
+            tick = nextEvent < events.size()
+                    ? Math.min(tick, events.get(nextEvent).tick())
+                    : tick;
         }
-        segments.accept(new Segment(
-                new Segment.Header(planTag, firstTick, (int) (tickCount - firstTick), period.seconds(), true, rotary),
-                records));
+        return new Segment(
+                plan.over(first, tick, tick == tickCount),
+                records,
+                new Segment.Cues(firstEvent, events.subList(firstEvent, nextEvent), cues, ClockLimits.FIXED));
+    }
+
+    /** Passes the events of the current tick, and returns whether one waits. */
+    private boolean takeEvents() {
+        boolean waits = false;
+        for (; nextEvent < events.size() && events.get(nextEvent).tick() <= tick; nextEvent++) {
+            waits |= events.get(nextEvent).waits();
+        }
+        return waits;
     }
 }

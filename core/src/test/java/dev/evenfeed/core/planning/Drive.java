@@ -129,21 +129,10 @@ final class Drive {
                         : toolpath.blocks().get(block).curve().endParameter();
                 for (double share : new double[] {0.35, 0.5, 1}) {
                     double[] point = curves.get(block).point(from + share * (to - from));
-                    worst = Math.max(worst, offChord(point, points.get(tick - 1), points.get(tick)));
+                    worst = Math.max(worst, Reference.offChord(point, points.get(tick - 1), points.get(tick)));
                 }
             }
         }
         return worst;
-    }
-
-    private static double offChord(double[] point, double[] from, double[] to) {
-        double along = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            along += (point[axis] - from[axis]) * (to[axis] - from[axis]);
-        }
-        double share = Math.max(0, Math.min(1, along / Math.max(1e-300, Math.pow(Reference.distance(from, to), 2))));
-        double[] foot = new double[3];
-        Arrays.setAll(foot, axis -> from[axis] + share * (to[axis] - from[axis]));
-        return Reference.distance(point, foot);
     }
 }

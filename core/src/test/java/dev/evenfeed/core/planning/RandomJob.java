@@ -14,8 +14,8 @@ import java.util.OptionalDouble;
 import java.util.Random;
 
 /** A seeded short program of very unequal moves that turn slightly, on a machine whose axes may be very unlike. */
-record RandomJob(List<Block> blocks, Map<Axis, AxisLimits> axes, double periodS) {
-    enum Moves {
+public record RandomJob(List<Block> blocks, Map<Axis, AxisLimits> axes, double periodS) {
+    public enum Moves {
         LINES,
         ROTARY_LINES,
         CURVES,
@@ -24,7 +24,7 @@ record RandomJob(List<Block> blocks, Map<Axis, AxisLimits> axes, double periodS)
 
     private static final List<Axis> AXES = List.of(Axis.X, Axis.Y, Axis.Z, Axis.A);
 
-    static RandomJob of(Moves moves, int seed) {
+    public static RandomJob of(Moves moves, int seed) {
         Random random = new Random(new Random(31L * seed + moves.name().hashCode()).nextLong());
         boolean rotary = moves == Moves.ROTARY_LINES || moves == Moves.ROTARY_CURVES;
         boolean curves = moves == Moves.CURVES || moves == Moves.ROTARY_CURVES;

@@ -8,6 +8,7 @@ import dev.evenfeed.core.RandomCurves;
 import dev.evenfeed.core.Shapes;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.NurbsCurve;
+import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.feed.Feed;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
@@ -16,6 +17,8 @@ import dev.evenfeed.core.planning.Axis;
 import dev.evenfeed.core.planning.AxisLimits;
 import dev.evenfeed.core.planning.FeedPlanner;
 import dev.evenfeed.core.planning.Machine;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,28 +98,109 @@ class SegmentTest {
     void partsWithAHoleAreNotJoined() {
         FittedToolpath path = Shapes.fitted(Shapes.ellipse(10, 1));
         List<Segment> parts = pack(path, Feed.constant(25).along(path));
-        assertThatThrownBy(() -> Segment.join(List.of(parts.get(0), parts.get(2))))
+        assertThatThrownBy(() -> Version1.join(List.of(parts.get(0), parts.get(2))))
                 .hasMessageContaining("do not follow");
     }
 
+    @Test
+    void everyPageButTheLastHasTheSameCountOfUnits() {
+        FittedToolpath path =
+                Shapes.fitted(Shapes.polyline(new Random(1).doubles(1200, 0, 2).toArray()));
+        List<Segment> pages = pages(path, Feed.constant(100).along(path));
+        assertThat(pages.subList(0, pages.size() - 1))
+                .hasSizeGreaterThan(1)
+                .allSatisfy(page -> assertThat(Version1.units(page)).hasSize(SegmentCutter.UNITS_PER_PAGE));
+    }
+
+    @Test
+    void damageUnderARightChecksumIsRefusedOrPlays() {
+        FittedToolpath path =
+                Shapes.fitted(Shapes.spline(3, new Random(1).doubles(40, 0, 9).toArray()));
+        List<Event> events = List.of(new Event(0, 0, 1, "M3", true, false), new Event(1, 5, 2, "M8", false, false));
+        byte[] bytes = SegmentCutter.bySize(
+                        new SegmentPacker(path, Feed.constant(25).along(path), PERIOD, events, 7), 0, 0, 2048)
+                .next()
+                .bytes();
+        Random random = new Random(2);
+        int refused = 0;
+        for (int round = 0; round < 5000; round++) {
+            ByteBuffer damaged = ByteBuffer.wrap(bytes.clone()).order(ByteOrder.LITTLE_ENDIAN);
+            damaged.put(random.nextInt(bytes.length), (byte) random.nextInt());
+            try {
+                Segment segment = Segment.parse(Segment.seal(damaged.position(bytes.length - 4)));
+                assertThat(segment.fill(segment.firstTick(), new TickBatch(64))).isPositive();
+            } catch (CorruptSegmentException expected) {
+                refused++;
+            }
+        }
+        assertThat(refused).isPositive();
+    }
+
+    @Test
+    void numbersOfEveryKindKeepTheirBits() {
+        Random random = new Random(3);
+        double[] odd = {0, -0.0, 1, -1, Double.MIN_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE, 1e-300, 0x1p127, 0x1p-128
+        };
+        double[] values = new double[20_000];
+        for (int i = 1; i < values.length; i++) {
+            values[i] = switch (random.nextInt(4)) {
+                case 0 -> odd[random.nextInt(odd.length)];
+                case 1 -> Math.scalb(random.nextGaussian(), random.nextInt(300) - 150);
+                case 2 -> Math.rint(1000 * random.nextGaussian()) / 64;
+                default -> values[i - 1] * (1 - 1e-6 * random.nextDouble());
+            };
+        }
+        ByteBuffer buffer = ByteBuffer.allocate(10 * values.length);
+        NumberColumn writer = new NumberColumn();
+        Arrays.stream(values).forEach(value -> writer.write(buffer, value));
+        NumberColumn reader = new NumberColumn();
+        buffer.flip();
+        assertThat(Arrays.stream(values).map(value -> reader.read(buffer)).toArray())
+                .isEqualTo(values);
+    }
+
+    private static List<Segment> pages(FittedToolpath path, FeedProfile profile) {
+        List<Segment> pages = new ArrayList<>();
+        SegmentCutter.intoPages(new SegmentPacker(path, profile, PERIOD, List.of(), 7))
+                .forEachRemaining(page -> pages.add(Segment.parse(page.bytes())));
+        return pages;
+    }
+
     private static List<Segment> pack(FittedToolpath path, FeedProfile profile) {
-        List<Segment> segments = new ArrayList<>();
-        SegmentPacker.pack(
-                path, profile, PERIOD, 7, Work.serial(), segment -> segments.add(Segment.parse(segment.toBytes())));
-        return segments;
+        return pages(path, profile).stream()
+                .flatMap(page -> Version1.units(page).stream())
+                .map(unit -> Segment.parse(unit.toBytes()))
+                .toList();
     }
 
     private static void assertSameAsPlayer(FittedToolpath path, FeedProfile profile, int kibibytes) {
-        List<Segment> parts = pack(path, profile);
+        List<Segment> units = pack(path, profile);
+        List<byte[]> joined = new ArrayList<>();
+        for (int first = 0; first < units.size(); first += kibibytes) {
+            joined.add(Version1.join(units.subList(first, Math.min(units.size(), first + kibibytes)))
+                    .toBytes());
+        }
+        assertSameAsPlayer(path, profile, joined, 1024 * kibibytes);
+
+        List<byte[]> cut = new ArrayList<>();
+        SegmentCutter.bySize(pages(path, profile).iterator(), 0, 0, 2048 * kibibytes)
+                .forEachRemaining(segment -> cut.add(segment.bytes()));
+        assertSameAsPlayer(path, profile, cut, 2048 * kibibytes);
+        assertThat(cut.stream().mapToInt(bytes -> bytes.length).sum())
+                .isLessThan(
+                        100 + joined.stream().mapToInt(bytes -> bytes.length).sum() * 11 / 10);
+    }
+
+    private static void assertSameAsPlayer(
+            FittedToolpath path, FeedProfile profile, List<byte[]> segments, int maxBytes) {
         Player player = Player.of(path, profile, PERIOD);
         FluctuationMeter expectedMeter = FluctuationMeter.of(player);
         SegmentMeter meter = new SegmentMeter();
         TickBatch actual = new TickBatch(37);
-        for (int first = 0; first < parts.size(); first += kibibytes) {
-            byte[] bytes = Segment.join(parts.subList(first, Math.min(parts.size(), first + kibibytes)))
-                    .toBytes();
-            assertThat(bytes.length).isLessThanOrEqualTo(1024 * kibibytes);
+        for (byte[] bytes : segments) {
+            assertThat(bytes.length).isLessThanOrEqualTo(maxBytes);
             Segment segment = Segment.parse(bytes);
+            assertThat(segment.toBytes()).isEqualTo(bytes);
             assertThat(segment.firstTick()).isEqualTo(player.nextTick());
             while (segment.fill(player.nextTick(), actual) > 0) {
                 TickBatch expected = new TickBatch(actual.size());

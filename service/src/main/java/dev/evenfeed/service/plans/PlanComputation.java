@@ -8,7 +8,10 @@ import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.fit.FitFailedException;
+import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.core.playback.SegmentCutter;
 import dev.evenfeed.core.playback.SegmentPacker;
+import dev.evenfeed.core.playback.Version1;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
 import dev.evenfeed.service.admission.WeighingMarshaller;
@@ -24,10 +27,10 @@ import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.PlanProgress;
 import dev.evenfeed.v1.StreamHeader;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /** Computes a stored request as {@code StreamPoints} would, and hands the motion to the store in parts. */
@@ -122,19 +125,20 @@ public final class PlanComputation implements PlanComputer {
         JobMotion motion = jobs.run(order, work.reportingTo(done -> run.report(done * STORING_FROM)));
         StreamHeader header = motion.header(motion.newPlayer());
         limits.checkStoredTicks(header.getTickCount());
-        AtomicLong bytes = new AtomicLong();
-        SegmentPacker.pack(
-                motion.fitted(),
-                motion.profile(),
-                motion.period(),
-                PlanIds.tag(id),
-                work.reportingTo(done -> run.report(STORING_FROM + done * (1 - STORING_FROM))),
-                segment -> {
-                    work.checkCancelled();
-                    byte[] part = segment.toBytes();
-                    limits.checkStoredBytes(bytes.addAndGet(part.length));
-                    run.addPart(segment.firstTick(), UnsafeByteOperations.unsafeWrap(part));
-                });
+        long bytes = 0;
+        var pages = SegmentCutter.intoPages(
+                new SegmentPacker(motion.fitted(), motion.profile(), motion.period(), List.of(), PlanIds.tag(id)));
+        while (pages.hasNext()) {
+            for (Segment unit : Version1.units(Segment.parse(pages.next().bytes()))) {
+                work.checkCancelled();
+                run.report(
+                        STORING_FROM + (1 - STORING_FROM) * (double) unit.firstTick() / (double) header.getTickCount());
+                byte[] part = unit.toBytes();
+                bytes += part.length;
+                limits.checkStoredBytes(bytes);
+                run.addPart(unit.firstTick(), UnsafeByteOperations.unsafeWrap(part));
+            }
+        }
         return header;
     }
 }

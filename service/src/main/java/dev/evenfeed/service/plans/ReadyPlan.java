@@ -4,6 +4,7 @@ import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.playback.CorruptSegmentException;
 import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.core.playback.Version1;
 import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.store.CorruptPlanException;
@@ -80,7 +81,7 @@ public final class ReadyPlan {
                     .toList();
             List<Segment> segments = new ArrayList<>();
             for (int start = 0; start < parts.size(); start += partsEach) {
-                segments.add(Segment.join(parts.subList(start, Math.min(start + partsEach, parts.size()))));
+                segments.add(Version1.join(parts.subList(start, Math.min(start + partsEach, parts.size()))));
             }
             return segments;
         } catch (CorruptSegmentException e) {
