@@ -2,6 +2,7 @@ package dev.evenfeed.api;
 
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.feed.Feed;
 import dev.evenfeed.core.feed.FeedProfile;
@@ -16,18 +17,23 @@ import dev.evenfeed.v1.TimeTable;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The validated {@code feed} of a request. Errors name fields by their path in that request. */
 @Internal
 public final class FeedMapper {
     private static final String PLANNED = "feed.planned";
+    private static final double HIGHEST_OVERRIDE = 2;
+    private static final Pattern LOWERED_LIMIT = Pattern.compile(".*(?:velocity|acceleration|jerk|chord_\\w+)");
 
     private final String path;
     private final Feed feed;
     private final @Nullable Machine machine;
+    private final double maxOverride;
 
-    private FeedMapper(String path, @Nullable Machine machine, Supplier<Feed> read) {
+    private FeedMapper(String path, @Nullable Machine machine, double maxOverride, Supplier<Feed> read) {
+        this.maxOverride = maxOverride;
         this.path = path;
         this.machine = machine;
         this.feed = Fields.within(path, read);
@@ -36,10 +42,11 @@ public final class FeedMapper {
     /** Checks all that can be checked without the toolpath. */
     public static FeedMapper of(dev.evenfeed.v1.Feed message) {
         return switch (message.getProfileCase()) {
-            case CONSTANT -> new FeedMapper("feed.constant", null, () -> constant(message.getConstant()));
-            case PROGRAMMED -> new FeedMapper("feed.programmed", null, () -> programmed(message.getProgrammed()));
-            case DISTANCE_TABLE -> new FeedMapper("feed.distance_table", null, () -> table(message.getDistanceTable()));
-            case TIME_TABLE -> new FeedMapper("feed.time_table", null, () -> table(message.getTimeTable()));
+            case CONSTANT -> new FeedMapper("feed.constant", null, 1, () -> constant(message.getConstant()));
+            case PROGRAMMED -> new FeedMapper("feed.programmed", null, 1, () -> programmed(message.getProgrammed()));
+            case DISTANCE_TABLE ->
+                new FeedMapper("feed.distance_table", null, 1, () -> table(message.getDistanceTable()));
+            case TIME_TABLE -> new FeedMapper("feed.time_table", null, 1, () -> table(message.getTimeTable()));
             case PLANNED -> planned(message.getPlanned());
             case PROFILE_NOT_SET ->
                 throw new InvalidInputException(
@@ -50,6 +57,16 @@ public final class FeedMapper {
     /** The machine, if the feed is to be planned. */
     public Optional<Machine> machine() {
         return Optional.ofNullable(machine);
+    }
+
+    /** The highest override, as a factor; 1 unless the planned feed has one. */
+    public double maxOverride() {
+        return maxOverride;
+    }
+
+    /** The machine with its limits lowered for {@link #maxOverride}. */
+    public Optional<Machine> machineToPlanFor() {
+        return machine().map(given -> given.slowedBy(maxOverride));
     }
 
     /** The feed as it was given. With a machine it is the ceiling. */
@@ -70,8 +87,22 @@ public final class FeedMapper {
         try {
             return planner.plan(fitted, feed, work);
         } catch (InvalidInputException e) {
-            throw e.within(e.field().startsWith("machine") ? PLANNED : path);
+            if (!e.field().startsWith("machine")) {
+                throw e.within(path);
+            }
+            throw (maxOverride > 1 && isOfLoweredLimit(e) ? namingOverride(e) : e).within(PLANNED);
         }
+    }
+
+    private static boolean isOfLoweredLimit(InvalidInputException e) {
+        return LOWERED_LIMIT.matcher(e.field()).matches();
+    }
+
+    private InvalidInputException namingOverride(InvalidInputException e) {
+        return new InvalidInputException(
+                e.field(),
+                e.reason() + "; the limit is lowered here, to leave room for an override of "
+                        + Numbers.percent(maxOverride));
     }
 
     private static FeedMapper planned(dev.evenfeed.v1.PlannedFeed message) {
@@ -80,13 +111,23 @@ public final class FeedMapper {
                     PLANNED + ".machine", "is missing; a planned feed needs a machine's limits");
         }
         Machine machine = Fields.within(PLANNED + ".machine", () -> MachineMapper.machine(message.getMachine()));
+        double maxOverride = message.hasMaxOverride() ? message.getMaxOverride() : 1;
+        if (!(maxOverride >= 1 && maxOverride <= HIGHEST_OVERRIDE)) {
+            throw new InvalidInputException(
+                    PLANNED + ".max_override",
+                    Numbers.exact(maxOverride) + " is out of range; it must be from 1 to 2, which is 100 % to 200 %");
+        }
         return switch (message.getCeilingCase()) {
-            case CONSTANT -> new FeedMapper(PLANNED + ".constant", machine, () -> constant(message.getConstant()));
+            case CONSTANT ->
+                new FeedMapper(PLANNED + ".constant", machine, maxOverride, () -> constant(message.getConstant()));
             case PROGRAMMED ->
-                new FeedMapper(PLANNED + ".programmed", machine, () -> programmed(message.getProgrammed()));
+                new FeedMapper(
+                        PLANNED + ".programmed", machine, maxOverride, () -> programmed(message.getProgrammed()));
             case DISTANCE_TABLE ->
-                new FeedMapper(PLANNED + ".distance_table", machine, () -> table(message.getDistanceTable()));
-            case TIME_TABLE -> new FeedMapper(PLANNED + ".time_table", machine, () -> table(message.getTimeTable()));
+                new FeedMapper(
+                        PLANNED + ".distance_table", machine, maxOverride, () -> table(message.getDistanceTable()));
+            case TIME_TABLE ->
+                new FeedMapper(PLANNED + ".time_table", machine, maxOverride, () -> table(message.getTimeTable()));
             case CEILING_NOT_SET ->
                 throw new InvalidInputException(
                         PLANNED, "has no ceiling; set constant, programmed, distance_table or time_table");

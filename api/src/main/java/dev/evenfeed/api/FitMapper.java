@@ -1,6 +1,7 @@
 package dev.evenfeed.api;
 
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.curve.Toolpath;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.v1.FitMethod;
@@ -8,7 +9,12 @@ import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.FittedBlock;
 import dev.evenfeed.v1.ParameterMap;
+import dev.evenfeed.v1.Restart;
 import dev.evenfeed.v1.StallZone;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.StringJoiner;
 
 /** Writes the result of a fit into messages. */
 @Internal
@@ -71,5 +77,23 @@ public final class FitMapper {
             message.addStalls(StallZone.newBuilder().setFromMm(stall.fromMm()).setToMm(stall.toMm()));
         }
         return message.build();
+    }
+
+    /** Where a toolpath begins that was cut at a line. */
+    public static Restart restart(int fromLine, Toolpath rest) {
+        Restart.Builder restart = Restart.newBuilder().setFromLine(fromLine);
+        double[] start = rest.blocks().get(0).curve().start();
+        Fields.addAll(Arrays.copyOf(start, rest.hasRotaryAxes() ? 6 : 3), restart::addStartPoint);
+        return restart.build();
+    }
+
+    /** As words for people, such as {@code X10 Y0 Z-1.5}, to a millionth of a mm or degree. */
+    public static String startPoint(Restart restart) {
+        StringJoiner words = new StringJoiner(" ");
+        for (int axis = 0; axis < restart.getStartPointCount(); axis++) {
+            BigDecimal value = BigDecimal.valueOf(restart.getStartPoint(axis)).setScale(6, RoundingMode.HALF_EVEN);
+            words.add("XYZABC".charAt(axis) + value.stripTrailingZeros().toPlainString());
+        }
+        return words.toString();
     }
 }

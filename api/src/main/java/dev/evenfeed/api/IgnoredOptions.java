@@ -27,6 +27,12 @@ public final class IgnoredOptions {
         if (plan.getUsesTravelLimits() && !report.getUsesTravelLimits()) {
             return Optional.of("travel limits");
         }
+        if (plan.getJobSummary().hasFromLine() && !report.hasRestart()) {
+            return Optional.of("a restart");
+        }
+        if (plan.getJobSummary().hasMaxOverride() && !report.hasMaxOverride()) {
+            return Optional.of("room for an override");
+        }
         return plan.getUsesSetup() && !report.getUsesSetup() ? Optional.of("a setup") : Optional.empty();
     }
 
@@ -39,6 +45,12 @@ public final class IgnoredOptions {
         }
         if (job.hasSmoothing() && !report.hasSmoothing()) {
             throw tooOld("smoothing", "");
+        }
+        if (job.hasFromLine() && !report.hasRestart()) {
+            throw tooOld("a restart", "");
+        }
+        if (feed.getPlanned().hasMaxOverride() && !report.hasMaxOverride()) {
+            throw tooOld("room for an override", "");
         }
     }
 
@@ -61,6 +73,13 @@ public final class IgnoredOptions {
         }
         if (request.getJob().hasSmoothing() && !plan.hasSmoothing()) {
             throw tooOld("smoothing", "; its plan " + plan.getId() + " is of the path as programmed");
+        }
+        if (request.getJob().hasFromLine() && !plan.getJobSummary().hasFromLine()) {
+            throw tooOld("a restart", "; its plan " + plan.getId() + " starts at the first line");
+        }
+        if (request.getFeed().getPlanned().hasMaxOverride()
+                && !plan.getJobSummary().hasMaxOverride()) {
+            throw tooOld("room for an override", "; its plan " + plan.getId() + " keeps the limits only up to 100 %");
         }
     }
 

@@ -27,6 +27,9 @@ public final class MachineMapper {
         machine.maxTangentialAcceleration().ifPresent(message::setMaxTangentialAcceleration);
         machine.maxTangentialJerk().ifPresent(message::setMaxTangentialJerk);
         machine.maxChordFluctuation().ifPresent(message::setMaxChordFluctuation);
+        if (machine.hasOverrideAllowance()) {
+            message.setOverrideAllowance(machine.overrideAllowance());
+        }
         return message.build();
     }
 
@@ -45,6 +48,9 @@ public final class MachineMapper {
         }
         if (message.hasMaxChordFluctuation()) {
             machine = machine.withMaxChordFluctuation(message.getMaxChordFluctuation());
+        }
+        if (message.hasOverrideAllowance()) {
+            machine = machine.withOverrideAllowance(message.getOverrideAllowance());
         }
         for (var axis : given.entrySet()) {
             if (axis.getValue().hasMinPosition()) {

@@ -8,6 +8,7 @@ import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.CreatePlanResponse;
 import dev.evenfeed.v1.Feed;
+import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
@@ -15,6 +16,7 @@ import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.ListPlansRequest;
 import dev.evenfeed.v1.ListPlansResponse;
 import dev.evenfeed.v1.NcOutput;
+import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanServiceGrpc;
 import dev.evenfeed.v1.PlanState;
 import dev.evenfeed.v1.Program;
@@ -49,7 +51,11 @@ class OlderServerTest {
                 .getZBuilder()
                 .setMinPosition(0);
         Feed none = Feed.getDefaultInstance();
+        Feed.Builder override = Feed.newBuilder();
+        override.getPlannedBuilder().setMaxOverride(1.2);
         return List.of(
+                Arguments.of(Job.getDefaultInstance(), override.build()),
+                Arguments.of(Job.newBuilder().setFromLine(7).build(), none),
                 Arguments.of(Job.getDefaultInstance(), travel.build()),
                 Arguments.of(
                         Job.newBuilder()
@@ -61,6 +67,17 @@ class OlderServerTest {
                                 .setProgram(Program.newBuilder().setSetup(Setup.getDefaultInstance()))
                                 .build(),
                         none));
+    }
+
+    @Test
+    void anOlderWorkerShowsInTheReportOfItsPlan() {
+        Plan.Builder plan = Plan.newBuilder();
+        FitReport.Builder report = FitReport.newBuilder();
+        plan.getJobSummaryBuilder().setFromLine(7).setMaxOverride(1.2);
+        assertThat(IgnoredOptions.of(plan, report.build())).contains("a restart");
+        report.getRestartBuilder().setFromLine(7);
+        assertThat(IgnoredOptions.of(plan, report.build())).contains("room for an override");
+        assertThat(IgnoredOptions.of(plan, report.setMaxOverride(1.2).build())).isEmpty();
     }
 
     @ParameterizedTest

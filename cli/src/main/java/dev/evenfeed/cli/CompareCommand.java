@@ -69,7 +69,7 @@ final class CompareCommand implements Callable<Integer> {
         console.warn(file, warnings);
         SmoothingText.of(comparison.getFitReport()).ifPresent(console::note);
         if (comparison.hasPlanningReport()) {
-            PlanningTable.printUses(console, comparison.getPlanningReport());
+            PlanningTable.printUses(console, comparison.getPlanningReport(), comparison.getFitReport());
         }
         if (json) {
             ComparisonJson.write(console.out(), file, comparison, warnings);

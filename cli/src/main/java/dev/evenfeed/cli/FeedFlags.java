@@ -50,6 +50,15 @@ final class FeedFlags {
     String machine;
 
     @Option(
+            names = "--max-override",
+            paramLabel = "PERCENT",
+            converter = QuantityConverter.Fraction.class,
+            description = "With --machine: leave room in its limits for a feed override of up to this, 100%% to 200%%. "
+                    + "Default: 100%%.")
+    @Nullable
+    Double maxOverride;
+
+    @Option(
             names = "--period",
             paramLabel = "TIME",
             converter = QuantityConverter.Time.class,
@@ -64,6 +73,9 @@ final class FeedFlags {
     }
 
     private void requireNoConflict() {
+        if (maxOverride != null && machine == null) {
+            throw CommandFailure.badInput("--max-override needs --machine");
+        }
         if (Stream.of(feedMmPerS, profile, rapidMmPerS).filter(Objects::nonNull).count() > 1) {
             throw CommandFailure.badInput("give only one of --feed, --profile and --rapid-feed: "
                     + (machine == null

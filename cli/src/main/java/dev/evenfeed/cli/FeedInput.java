@@ -20,6 +20,9 @@ record FeedInput(
         }
         PlannedFeed.Builder planned = PlannedFeed.newBuilder()
                 .setMachine(MachineMapper.toMessage(machine.content().machine()));
+        if (flags.maxOverride != null) {
+            planned.setMaxOverride(flags.maxOverride);
+        }
         switch (given.getProfileCase()) {
             case CONSTANT -> planned.setConstant(given.getConstant());
             case PROGRAMMED -> planned.setProgrammed(given.getProgrammed());

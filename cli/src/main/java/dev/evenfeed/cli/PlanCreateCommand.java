@@ -47,6 +47,9 @@ final class PlanCreateCommand implements Callable<Integer> {
     ToolpathFlags toolpathFlags = new ToolpathFlags();
 
     @Mixin
+    RestartFlags restartFlags = new RestartFlags();
+
+    @Mixin
     PlanServerFlags serverFlags = new PlanServerFlags();
 
     PlanCreateCommand(Console console) {
@@ -70,8 +73,12 @@ final class PlanCreateCommand implements Callable<Integer> {
             }
             console.warn(file, plan.getHeader().getWarningsList());
             SmoothingText.of(plan.getHeader().getFitReport()).ifPresent(console::note);
+            RestartText.of(plan.getHeader().getFitReport()).ifPresent(console::note);
             if (plan.getHeader().hasPlanningReport()) {
-                PlanningTable.printUses(console, plan.getHeader().getPlanningReport());
+                PlanningTable.printUses(
+                        console,
+                        plan.getHeader().getPlanningReport(),
+                        plan.getHeader().getFitReport());
             }
             console.print(plan.getId());
         }
@@ -80,7 +87,7 @@ final class PlanCreateCommand implements Callable<Integer> {
 
     private CreatePlanRequest request(FeedInput feed) {
         CreatePlanRequest.Builder request = CreatePlanRequest.newBuilder()
-                .setJob(toolpathFlags.job(file, console))
+                .setJob(restartFlags.restart(toolpathFlags.job(file, console)))
                 .setFeed(feed.feed())
                 .setDisplayName(Objects.requireNonNullElse(name, fileName()))
                 .setFileName(fileName())

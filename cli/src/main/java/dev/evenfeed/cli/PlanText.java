@@ -1,6 +1,7 @@
 package dev.evenfeed.cli;
 
 import com.google.protobuf.TextFormat;
+import dev.evenfeed.core.Numbers;
 import dev.evenfeed.v1.JobSummary;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.StreamHeader;
@@ -59,6 +60,7 @@ final class PlanText {
             lines.add("fluctuation bound: "
                     + Figures.percent(header.getFitReport().getFluctuationBound()));
             SmoothingText.of(header.getFitReport()).ifPresent(lines::add);
+            RestartText.of(header.getFitReport()).ifPresent(lines::add);
             header.getWarningsList().forEach(warning -> lines.add("warning: " + warning));
         }
         // An older server does not tell it.
@@ -81,6 +83,12 @@ final class PlanText {
         }
         if (job.hasConstantFeedMmPerS()) {
             lines.add("feed: " + job.getConstantFeedMmPerS() + " mm/s");
+        }
+        if (job.hasFromLine()) {
+            lines.add("from line: " + job.getFromLine());
+        }
+        if (job.hasMaxOverride()) {
+            lines.add("max override: " + Numbers.percent(job.getMaxOverride()));
         }
         if (job.hasMachine()) {
             lines.add("machine: " + fields.printToString(job.getMachine()));

@@ -1,6 +1,8 @@
 package dev.evenfeed.cli;
 
+import dev.evenfeed.core.Numbers;
 import dev.evenfeed.v1.Axis;
+import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.LimitBinding;
 import dev.evenfeed.v1.LimitKind;
 import dev.evenfeed.v1.LimitUse;
@@ -14,7 +16,7 @@ final class PlanningTable {
 
     private PlanningTable() {}
 
-    static void printUses(Console console, PlanningReport report) {
+    static void printUses(Console console, PlanningReport report, FitReport fit) {
         console.note(String.format(
                 Locale.ROOT,
                 "cycle time %.3f s; stops on the way: %d; pieces: %d; planned in %.3f s",
@@ -22,6 +24,10 @@ final class PlanningTable {
                 report.getStopCount(),
                 report.getPieceCount(),
                 report.getPlanningTimeS()));
+        if (fit.getMaxOverride() > 1) {
+            console.note("peak uses of the machine are at an override of " + Numbers.percent(fit.getMaxOverride())
+                    + "; the feed and the times are at 100 %");
+        }
         console.note(String.format(Locale.ROOT, USE, "limit", "peak use", "at s", "at mm", "binds"));
         for (LimitUse use : report.getLimitUsesList()) {
             console.note(String.format(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.api.PointStream;
+import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.Fluctuation;
 import dev.evenfeed.v1.PlanningReport;
 import dev.evenfeed.v1.PointBatch;
@@ -84,6 +85,9 @@ final class PointsCommand implements Callable<Integer> {
     ToolpathFlags toolpathFlags = new ToolpathFlags();
 
     @Mixin
+    RestartFlags restartFlags = new RestartFlags();
+
+    @Mixin
     ServerFlags serverFlags = new ServerFlags();
 
     PointsCommand(Console console) {
@@ -142,8 +146,9 @@ final class PointsCommand implements Callable<Integer> {
             progress.end();
             console.warn(refusals.toolpath(), stream.header().getWarningsList());
             SmoothingText.of(stream.header().getFitReport()).ifPresent(console::note);
+            RestartText.of(stream.header().getFitReport()).ifPresent(console::note);
             if (stream.header().hasPlanningReport()) {
-                report(stream.header().getPlanningReport());
+                report(stream.header().getPlanningReport(), stream.header().getFitReport());
             } else if (bindings || reportOnly) {
                 throw CommandFailure.badInput(
                         (bindings ? "--bindings" : "--report-only") + " needs a plan that was created with --machine");
@@ -158,7 +163,7 @@ final class PointsCommand implements Callable<Integer> {
 
     private StreamPointsRequest request(String file, FeedInput feed) {
         StreamPointsRequest.Builder request = StreamPointsRequest.newBuilder()
-                .setJob(toolpathFlags.job(file, console))
+                .setJob(restartFlags.restart(toolpathFlags.job(file, console)))
                 .setFeed(feed.feed())
                 .setHeaderOnly(reportOnly)
                 .setFromTick(fromTick);
@@ -166,8 +171,8 @@ final class PointsCommand implements Callable<Integer> {
         return request.build();
     }
 
-    private void report(PlanningReport report) {
-        PlanningTable.printUses(console, report);
+    private void report(PlanningReport report, FitReport fit) {
+        PlanningTable.printUses(console, report, fit);
         if (bindings) {
             PlanningTable.printBindings(console, report);
         }

@@ -29,6 +29,8 @@ record Refusals(String server, String toolpath, @Nullable FeedInput feed) {
             Map.entry("job.program.start_position", "--start"),
             Map.entry("nc_output.default_feed_mm_per_s", "--feed"),
             Map.entry("nc_output.clearance_z_mm", "--clearance"),
+            Map.entry("job.from_line", "--from-line"),
+            Map.entry("feed.max_override", "--max-override"),
             Map.entry("period_s", "--period"),
             Map.entry("from_tick", "--from-tick"));
 

@@ -39,6 +39,9 @@ final class ReportCommand implements Callable<Integer> {
     ToolpathFlags toolpathFlags = new ToolpathFlags();
 
     @Mixin
+    RestartFlags restartFlags = new RestartFlags();
+
+    @Mixin
     ServerFlags serverFlags = new ServerFlags();
 
     ReportCommand(Console console) {
@@ -53,7 +56,7 @@ final class ReportCommand implements Callable<Integer> {
                 Connection connection = serverFlags.connect(fraction -> {})) {
             progress.begin("Reading");
             RenderReportRequest.Builder request = RenderReportRequest.newBuilder()
-                    .setJob(toolpathFlags.job(file, console))
+                    .setJob(restartFlags.restart(toolpathFlags.job(file, console)))
                     .setFeed(feed.feed())
                     .setTitle(file.equals("-") ? "" : new File(file).getName());
             feed.periodS().ifPresent(request::setPeriodS);
@@ -62,6 +65,7 @@ final class ReportCommand implements Callable<Integer> {
                 RenderReportResponse report = connection.client().renderReport(request.build());
                 progress.end();
                 console.warn(file, report.getWarningsList());
+                RestartText.of(report.getFitReport()).ifPresent(console::note);
                 OutputFile.write(output, report.getHtml(), console);
             } catch (EvenfeedException refusal) {
                 throw new Refusals(connection.name(), file, feed).explain(refusal);

@@ -66,6 +66,16 @@ class PlanCommandTest {
     }
 
     @Test
+    void aPlanShowsItsRestartAndItsHighestOverride() {
+        String job = "- --from-line=3 --max-override=120% --machine=../examples/machine.json";
+        String[] create = ("plan create " + job + " --server=127.0.0.1:" + server.grpcPort()).split(" ", -1);
+        String id = Run.withInput("G21 S900 M3\nG1 X5 F600\nX9\n", create).out().strip();
+
+        assertThat(run("plan show " + id).lines())
+                .contains("from line: 3", "start point: X5 Y0 Z0, for line 3", "max override: 120 %");
+    }
+
+    @Test
     void aPlanIsNamedAfterItsFileAndFoundByAPrefixOrAFilter() {
         String id = run("plan create " + SLOT + " --feed=31mm/s --machine=../examples/machine.json --label=by=prefix")
                 .out()

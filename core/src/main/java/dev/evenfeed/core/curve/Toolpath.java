@@ -32,11 +32,11 @@ public final class Toolpath {
     private final List<String> warnings;
     private final boolean hasRotaryAxes;
 
-    private Toolpath(List<Block> blocks, int[] sourceIndexes, List<String> warnings) {
+    private Toolpath(List<Block> blocks, int[] sourceIndexes, List<String> warnings, boolean hadRotaryAxes) {
         this.blocks = List.copyOf(blocks);
         this.sourceIndexes = sourceIndexes;
         this.warnings = List.copyOf(warnings);
-        this.hasRotaryAxes = blocks.stream().anyMatch(block -> block.curve().dimension == ALL_AXES);
+        this.hasRotaryAxes = hadRotaryAxes || blocks.stream().anyMatch(block -> block.curve().dimension == ALL_AXES);
     }
 
     /** As {@link #of(List, double)} with {@link #DEFAULT_MAX_GAP_MM}. */
@@ -93,7 +93,7 @@ public final class Toolpath {
         if (unnamed > 0) {
             warnings.add(unnamed + " more blocks have zero length and were dropped");
         }
-        return new Toolpath(kept, Arrays.copyOf(sourceIndexes, kept.size()), warnings);
+        return new Toolpath(kept, Arrays.copyOf(sourceIndexes, kept.size()), warnings, false);
     }
 
     /**
@@ -105,7 +105,15 @@ public final class Toolpath {
     public Toolpath reshaped(List<Block> others, int[] sourceIndexes, List<String> moreWarnings) {
         List<String> all = new ArrayList<>(warnings);
         all.addAll(moreWarnings);
-        return new Toolpath(others, sourceIndexes.clone(), all);
+        return new Toolpath(others, sourceIndexes.clone(), all, hasRotaryAxes);
+    }
+
+    /** The blocks from {@code first} on, with another in its place. They keep their source indexes and the axes. */
+    @Internal
+    public Toolpath startingWith(int first, Block block, List<String> moreWarnings) {
+        List<Block> rest = new ArrayList<>(blocks.subList(first, blocks.size()));
+        rest.set(0, block);
+        return reshaped(rest, Arrays.copyOfRange(sourceIndexes, first, blocks.size()), moreWarnings);
     }
 
     /** The blocks that move. */

@@ -94,6 +94,24 @@ public final class Machine {
         return overrideAllowance.orElse(DEFAULT_OVERRIDE_ALLOWANCE);
     }
 
+    /** The machine to plan for, so that the plan keeps this one's limits when it is played {@code factor} times as fast. */
+    @Internal
+    public Machine slowedBy(double factor) {
+        double square = factor * factor;
+        double cube = square * factor;
+        Map<Axis, AxisLimits> slowAxes = new EnumMap<>(Axis.class);
+        axes.forEach((axis, limits) -> slowAxes.put(
+                axis,
+                new AxisLimits(
+                        limits.maxVelocity() / factor, limits.maxAcceleration() / square, limits.maxJerk() / cube)));
+        Map<Limit, Double> slowOptions = new EnumMap<>(Limit.class);
+        options.forEach(
+                (limit, value) -> slowOptions.put(limit, value / (limit == Limit.TANGENTIAL_JERK ? cube : square)));
+        slowOptions.computeIfPresent(
+                Limit.CHORD_FLUCTUATION, (limit, value) -> Math.max(LEAST_CHORD_FLUCTUATION, value));
+        return new Machine(slowAxes, chordErrorMm / square, slowOptions, travel, overrideAllowance);
+    }
+
     @Internal
     public boolean hasOverrideAllowance() {
         return overrideAllowance.isPresent();

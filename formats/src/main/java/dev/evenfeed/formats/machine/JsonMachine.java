@@ -6,6 +6,7 @@ import static dev.evenfeed.formats.machine.MachineFigures.CHORD_FLUCTUATION;
 import static dev.evenfeed.formats.machine.MachineFigures.JERK;
 import static dev.evenfeed.formats.machine.MachineFigures.MAX_POSITION;
 import static dev.evenfeed.formats.machine.MachineFigures.MIN_POSITION;
+import static dev.evenfeed.formats.machine.MachineFigures.OVERRIDE_ALLOWANCE;
 import static dev.evenfeed.formats.machine.MachineFigures.PERIOD;
 import static dev.evenfeed.formats.machine.MachineFigures.TANGENTIAL_ACCELERATION;
 import static dev.evenfeed.formats.machine.MachineFigures.TANGENTIAL_JERK;
@@ -59,11 +60,18 @@ final class JsonMachine {
             }
             case TANGENTIAL_ACCELERATION -> readLimit(key, new Dimension(false, 2));
             case TANGENTIAL_JERK -> readLimit(key, new Dimension(false, 3));
-            case CHORD_FLUCTUATION -> figures.put(key, json.quantity(Quantity.FRACTION::parse), json.line());
+            case CHORD_FLUCTUATION, OVERRIDE_ALLOWANCE ->
+                figures.put(key, json.quantity(Quantity.FRACTION::parse), json.line());
             default ->
                 throw json.error("unknown key; a machine has axes, "
                         + String.join(
-                                ", ", PERIOD, CHORD_ERROR, TANGENTIAL_ACCELERATION, TANGENTIAL_JERK, CHORD_FLUCTUATION)
+                                ", ",
+                                PERIOD,
+                                CHORD_ERROR,
+                                TANGENTIAL_ACCELERATION,
+                                TANGENTIAL_JERK,
+                                CHORD_FLUCTUATION,
+                                OVERRIDE_ALLOWANCE)
                         + " and name");
         }
     }

@@ -31,6 +31,7 @@ final class MachineFigures {
     static final String TANGENTIAL_ACCELERATION = "max_tangential_acceleration";
     static final String TANGENTIAL_JERK = "max_tangential_jerk";
     static final String CHORD_FLUCTUATION = "max_chord_fluctuation";
+    static final String OVERRIDE_ALLOWANCE = "override_allowance";
 
     /** Full acceleration is reached in 20 ms. */
     private static final int DEFAULT_JERK_PER_ACCELERATION = 50;
@@ -130,6 +131,7 @@ final class MachineFigures {
         }
         machine = with(machine, TANGENTIAL_ACCELERATION, Machine::withMaxTangentialAcceleration);
         machine = with(machine, TANGENTIAL_JERK, Machine::withMaxTangentialJerk);
+        machine = with(machine, OVERRIDE_ALLOWANCE, Machine::withOverrideAllowance);
         return with(machine, CHORD_FLUCTUATION, Machine::withMaxChordFluctuation);
     }
 

@@ -51,6 +51,7 @@ final class Interpreter {
     /** Returns whether the line ends the program. */
     boolean run(Line line) {
         if (continuesSpline(line)) {
+            outline.continueSpline(line.number);
             return false;
         }
         state.takeModes(line);

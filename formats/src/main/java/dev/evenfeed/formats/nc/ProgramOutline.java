@@ -5,11 +5,13 @@ import dev.evenfeed.formats.LengthUnit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** What editing a program needs to know of its lines, and its blocks do not tell. */
 @Internal
 public final class ProgramOutline {
     private final BitSet splineLines = new BitSet();
+    private final BitSet continuingLines = new BitSet();
     private final List<CutWithoutFeed> cutsWithoutFeed = new ArrayList<>();
     private final PathTolerances tolerances = new PathTolerances();
 
@@ -29,6 +31,15 @@ public final class ProgramOutline {
         return splineLines.get(line);
     }
 
+    /** The line on which a curve starts, if it goes on at the given later line. */
+    public OptionalInt splineAround(int line) {
+        int opening = splineLines.previousSetBit(line - 1);
+        int continuing = continuingLines.nextSetBit(line);
+        return continuing >= 0 && splineLines.previousSetBit(continuing) == opening
+                ? OptionalInt.of(opening)
+                : OptionalInt.empty();
+    }
+
     /** The first such cut, and each that would read F otherwise than the one before it. */
     public List<CutWithoutFeed> cutsWithoutFeed() {
         return List.copyOf(cutsWithoutFeed);
@@ -40,6 +51,10 @@ public final class ProgramOutline {
 
     void addSpline(int line) {
         splineLines.set(line);
+    }
+
+    void continueSpline(int line) {
+        continuingLines.set(line);
     }
 
     void add(CutWithoutFeed cut) {

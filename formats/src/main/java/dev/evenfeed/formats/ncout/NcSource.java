@@ -6,6 +6,7 @@ import dev.evenfeed.formats.nc.PathTolerances;
 import dev.evenfeed.formats.nc.ProgramOutline;
 import dev.evenfeed.formats.ncout.Comments.Group;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** What reading an NC program found out about its text, kept so that the text can be edited. */
 @Internal
@@ -28,5 +29,10 @@ public final class NcSource {
 
     public PathTolerances tolerances() {
         return outline.tolerances();
+    }
+
+    /** The line on which a curve starts, if it goes on at the given later line. */
+    public OptionalInt splineAround(int line) {
+        return outline.splineAround(line);
     }
 }

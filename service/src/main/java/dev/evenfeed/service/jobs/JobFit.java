@@ -1,5 +1,6 @@
 package dev.evenfeed.service.jobs;
 
+import dev.evenfeed.api.FitMapper;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.Job;
@@ -13,6 +14,9 @@ record JobFit(Job job, Source source, JobPath path, FittedToolpath fitted) {
         FitReport.Builder report =
                 FitReport.newBuilder().setUsesSetup(job.getProgram().hasSetup());
         path.smoothing().ifPresent(report::setSmoothing);
+        if (job.hasFromLine()) {
+            report.setRestart(FitMapper.restart(job.getFromLine(), fitted.toolpath()));
+        }
         return report.build();
     }
 

@@ -10,6 +10,7 @@ import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.core.planning.Machine;
 import dev.evenfeed.core.planning.PlannedFeed;
 import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.v1.CompareMethodsResponse;
@@ -25,6 +26,8 @@ import java.util.Optional;
  *
  * @param jobReport the part of the fit's report that the fit cannot tell: which of the job's options were applied
  * @param options those that the fit really had
+ * @param machine with its true limits, if the feed was planned
+ * @param maxOverride how many times as fast the motion can be played within those limits
  */
 @Internal
 public record JobMotion(
@@ -36,7 +39,9 @@ public record JobMotion(
         Period period,
         Optional<PlanningReport> planning,
         List<Double> stopsMm,
-        List<Event> events) {
+        List<Event> events,
+        Optional<Machine> machine,
+        double maxOverride) {
     static JobMotion asGiven(JobRunner.Order order, JobFit fit, FeedProfile profile, List<String> jumps) {
         return new JobMotion(
                 fit.fitted(),
@@ -47,22 +52,30 @@ public record JobMotion(
                 order.period(),
                 Optional.empty(),
                 List.of(),
-                Events.of(fit.fitted(), profile, order.period()));
+                Events.of(fit.fitted(), profile, order.period()),
+                Optional.empty(),
+                1);
     }
 
     static JobMotion planned(JobRunner.Order order, JobFit fit, PlannedFeed planned, PlanningReport planning) {
-        boolean usesTravelLimits = order.feed().machine().orElseThrow().hasTravelLimits();
+        FitReport.Builder report = fit.report().toBuilder()
+                .setUsesTravelLimits(order.machine().orElseThrow().hasTravelLimits());
+        if (order.hasMaxOverride()) {
+            report.setMaxOverride(order.maxOverride());
+        }
         Optional<String> advice = order.job().hasSmoothing() ? Optional.empty() : CornerAdvice.of(planned);
         return new JobMotion(
                 fit.fitted(),
-                fit.report().toBuilder().setUsesTravelLimits(usesTravelLimits).build(),
+                report.build(),
                 fit.warnings(advice.stream().toList()),
                 order.options(),
                 planned.profile(),
                 order.period(),
                 Optional.of(planning),
                 Arrays.stream(planned.stopsMm()).boxed().toList(),
-                Events.of(fit.fitted(), planned.profile(), order.period()));
+                Events.of(fit.fitted(), planned.profile(), order.period()),
+                order.machine(),
+                order.maxOverride());
     }
 
     public Player newPlayer() {

@@ -9,9 +9,11 @@ import dev.evenfeed.api.SmoothingMapper;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Work;
+import dev.evenfeed.core.events.Restart;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.core.planning.Machine;
 import dev.evenfeed.formats.ncout.NcOptions;
 import dev.evenfeed.formats.ncout.NcProgram;
 import dev.evenfeed.service.admission.Limits;
@@ -21,7 +23,9 @@ import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.NcOutput;
+import dev.evenfeed.v1.PlannedFeed;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -31,11 +35,27 @@ public final class JobRunner {
     /** An estimate of the heap for NC output, which exists as text and as bytes. */
     private static final int NC_BYTES_PER_COEFFICIENT = 300;
 
+    private static final String FROM_LINE = "job." + Restart.FIELD;
+
     private final Limits limits;
     private final Pipeline pipeline;
 
-    /** A request for a motion that has passed every cheap check. */
-    public record Order(Job job, FitOptions options, FeedMapper feed, Period period) {}
+    /**
+     * A request for a motion that has passed every cheap check.
+     *
+     * @param hasMaxOverride whether the request gave one, which the answer then confirms
+     */
+    public record Order(Job job, FitOptions options, FeedMapper feed, Period period, boolean hasMaxOverride) {
+        /** With its true limits, if the feed is to be planned. */
+        public Optional<Machine> machine() {
+            return feed.machine();
+        }
+
+        /** As a factor; 1 unless the request gave one. */
+        public double maxOverride() {
+            return feed.maxOverride();
+        }
+    }
 
     public JobRunner(Limits limits, ServiceListener listener) {
         this.limits = limits;
@@ -49,18 +69,36 @@ public final class JobRunner {
         }
         limits.check(job.getToolpath());
         SmoothingMapper.check(job);
+        if (job.hasFromLine() && job.getFromLine() < 1) {
+            throw new InvalidInputException(FROM_LINE, job.getFromLine() + " is not positive; lines count from 1");
+        }
         return JobMapper.options(job).withMaxCoefficientCount(limits.maxCoefficients());
     }
 
     public Order admit(Job job, Feed message, Period period) {
         FitOptions asked = admit(job);
         FeedMapper feed = FeedMapper.of(message);
-        return new Order(
-                job, feed.machine().map(machine -> machine.tighten(asked)).orElse(asked), feed, period);
+        PlannedFeed planned = message.getPlanned();
+        if (job.hasFromLine()
+                && (message.hasDistanceTable()
+                        || message.hasTimeTable()
+                        || planned.hasDistanceTable()
+                        || planned.hasTimeTable())) {
+            throw new InvalidInputException(
+                    FROM_LINE,
+                    "a feed table could count from the program's start or from the restart; use the programmed feeds or a constant one");
+        }
+        FitOptions options =
+                feed.machineToPlanFor().map(machine -> machine.tighten(asked)).orElse(asked);
+        return new Order(job, options, feed, period, planned.hasMaxOverride());
     }
 
     public FitOptions admit(FitToolpathRequest request) {
         ncOptions(request.getNcOutput());
+        if (request.hasNcOutput() && request.getJob().hasFromLine()) {
+            throw new InvalidInputException(
+                    FROM_LINE, "NC output is of the whole program; leave the line out, and restart on the control");
+        }
         return admit(request.getJob());
     }
 

@@ -2,6 +2,7 @@ package dev.evenfeed.service.jobs;
 
 import dev.evenfeed.api.JobMapper;
 import dev.evenfeed.api.PlanningMapper;
+import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Toolpath;
@@ -19,7 +20,7 @@ import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.v1.Job;
 import java.time.Duration;
 
-/** The stages that every job passes: read, smooth, fit, and then plan or follow the feed. */
+/** The stages that every job passes: read, cut for a restart, smooth, fit, and then plan or follow the feed. */
 final class Pipeline {
     /** The part of a planned motion's progress that the fit stands for. */
     private static final double FIT_SHARE = 0.3;
@@ -45,7 +46,7 @@ final class Pipeline {
     JobFit toFit(Job job, FitOptions options, Purpose purpose, Work work) {
         double share = job.hasSmoothing() ? SMOOTHING_SHARE : 0;
         Source source = read(job, work);
-        JobPath path = smooth(job, source, source.toolpath(), purpose, part(work, 0, share));
+        JobPath path = smooth(job, source, restart(job, source), purpose, part(work, 0, share));
         return new JobFit(job, source, path, fit(source, path, options, part(work, share, 1)));
     }
 
@@ -54,11 +55,20 @@ final class Pipeline {
             return follow(order, toFit(order.job(), order.options(), Purpose.MOTION, work), work);
         }
         JobFit fit = toFit(order.job(), order.options(), Purpose.MOTION, part(work, 0, FIT_SHARE));
-        return plan(order, order.feed().machine().get(), fit, part(work, FIT_SHARE, 1));
+        return plan(order, order.feed().machineToPlanFor().orElseThrow(), fit, part(work, FIT_SHARE, 1));
     }
 
     private Source read(Job job, Work work) {
         return job.hasProgram() ? ProgramSource.read(job, limits, work) : new Source.Inline(JobMapper.toolpath(job));
+    }
+
+    /** Comes before smoothing, so that the start point is the programmed one. */
+    private static Toolpath restart(Job job, Source source) {
+        try {
+            return job.hasFromLine() ? source.fromLine(job.getFromLine()) : source.toolpath();
+        } catch (InvalidInputException e) {
+            throw e.within("job");
+        }
     }
 
     private JobPath smooth(Job job, Source source, Toolpath programmed, Purpose purpose, Work work) {

@@ -8,6 +8,7 @@ import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.Toolpath;
+import dev.evenfeed.core.events.Restart;
 import dev.evenfeed.core.fit.FitFailedException;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.fit.StoredMap;
@@ -103,6 +104,18 @@ public final class ProgramSource implements Source {
         } catch (FormatException e) {
             throw new InvalidInputException(SmoothingMapper.FROM_PROGRAM, prefix + e.getMessage());
         }
+    }
+
+    @Override
+    public Toolpath fromLine(int line) {
+        file.ncSource()
+                .ifPresent(source -> source.splineAround(line).ifPresent(opening -> {
+                    throw new InvalidInputException(
+                            Restart.FIELD,
+                            "line " + line + " is inside the curve that starts on line " + opening
+                                    + "; give that line, or one after the curve");
+                }));
+        return Source.super.fromLine(line);
     }
 
     @Override

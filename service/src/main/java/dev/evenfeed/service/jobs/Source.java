@@ -4,6 +4,7 @@ import dev.evenfeed.api.SmoothingMapper;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Toolpath;
+import dev.evenfeed.core.events.Restart;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.fit.StoredMap;
 import dev.evenfeed.formats.ncout.NcOptions;
@@ -30,6 +31,11 @@ interface Source {
         throw new InvalidInputException(
                 SmoothingMapper.FROM_PROGRAM,
                 "only an NC program states a tolerance, by G64 P or G187 E; give one, such as 0.01mm");
+    }
+
+    /** What is left of the toolpath for a restart at a line. */
+    default Toolpath fromLine(int line) {
+        return Restart.from(toolpath(), line);
     }
 
     /** The fit of this toolpath as an NC program. */

@@ -24,6 +24,12 @@ final class JobSummaries {
             summary.setConstantFeedMmPerS(
                     (feed.hasConstant() ? feed.getConstant() : feed.getPlanned().getConstant()).getFeedMmPerS());
         }
+        if (feed.getPlanned().hasMaxOverride()) {
+            summary.setMaxOverride(feed.getPlanned().getMaxOverride());
+        }
+        if (admitted.getJob().hasFromLine()) {
+            summary.setFromLine(admitted.getJob().getFromLine());
+        }
         Program options = admitted.getJob().getProgram().toBuilder()
                 .clearContent()
                 .clearName()

@@ -62,6 +62,18 @@ final class Summary {
                     "tolerance " + digits(smoothing.getToleranceMm(), 6) + " mm, from "
                             + count(smoothing.getSourceBlockCount(), "block")));
         }
+        if (fit.hasRestart()) {
+            figures.add(new Figure(
+                    "Restart",
+                    "line " + fit.getRestart().getFromLine(),
+                    "from " + FitMapper.startPoint(fit.getRestart())));
+        }
+        if (fit.getMaxOverride() > 1) {
+            figures.add(new Figure(
+                    "Highest override",
+                    digits(100 * fit.getMaxOverride(), 6) + " %",
+                    "peak uses of the machine are at this; the feed, times and charts at 100 %"));
+        }
         return figures;
     }
 
