@@ -28,8 +28,25 @@ public final class FlowControlledSender {
 
     /** A stream's content. It is called by one thread at a time. */
     public interface Sender {
-        /** Sends what comes next, and returns whether more may follow. */
+        /** Takes a short step that sends at most one message, and returns whether more may follow. */
         boolean sendNext();
+
+        /** All of this content, and then all of {@code after}. */
+        default Sender then(Sender after) {
+            Sender before = this;
+            return new Sender() {
+                private boolean isBefore = true;
+
+                @Override
+                public boolean sendNext() {
+                    if (!isBefore) {
+                        return after.sendNext();
+                    }
+                    isBefore = before.sendNext();
+                    return true;
+                }
+            };
+        }
     }
 
     /** Must be made on the thread that gRPC calls the handler on. */

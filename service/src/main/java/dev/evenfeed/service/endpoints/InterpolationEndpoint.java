@@ -6,7 +6,6 @@ import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.baseline.Comparison;
 import dev.evenfeed.core.baseline.Outcome;
 import dev.evenfeed.core.fit.FitOptions;
-import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.PermitCheck;
 import dev.evenfeed.service.calls.FitPool;
@@ -16,11 +15,12 @@ import dev.evenfeed.service.calls.ThreadPools;
 import dev.evenfeed.service.jobs.JobMotion;
 import dev.evenfeed.service.jobs.JobRunner;
 import dev.evenfeed.service.metrics.ServiceListener;
+import dev.evenfeed.service.plans.PlanRequests;
 import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.report.Reports;
-import dev.evenfeed.service.streams.Playback;
-import dev.evenfeed.service.streams.PointSender;
+import dev.evenfeed.service.streams.JobSource;
+import dev.evenfeed.service.streams.StreamOrder;
 import dev.evenfeed.v1.CompareMethodsRequest;
 import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitToolpathRequest;
@@ -101,15 +101,11 @@ public final class InterpolationEndpoint
                 throw new RefusedException(Refusal.PLAN_NOT_FOUND, "only a server keeps plans; connect to one");
             }
             JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
-            long fromTick = PointMapper.fromTick(request);
-            int batchSize = PointMapper.batchSize(request);
+            StreamOrder stream = StreamOrder.of(request);
             fits.submit(call, work -> {
-                JobMotion motion = jobs.run(order, work);
-                Player player = motion.newPlayer();
-                player.seek(request.getHeaderOnly() ? player.tickCount() : fromTick);
-                limits.checkStreamedTicks(request.getHeaderOnly() ? 0 : player.tickCount() - fromTick);
-                pump.start(
-                        PointSender.begin(responses, listener, motion.header(player), Playback.of(player, batchSize)));
+                JobSource source =
+                        new JobSource(jobs.run(order, work), () -> PlanRequests.tag(request, jobs), limits, work);
+                pump.start(stream.begin(responses, listener, source));
             });
         });
     }

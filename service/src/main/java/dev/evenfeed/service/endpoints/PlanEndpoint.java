@@ -1,9 +1,7 @@
 package dev.evenfeed.service.endpoints;
 
-import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
-import dev.evenfeed.core.playback.Segment;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.PermitCheck;
 import dev.evenfeed.service.calls.FlowControlledSender;
@@ -11,23 +9,22 @@ import dev.evenfeed.service.calls.RunningCall;
 import dev.evenfeed.service.calls.ThreadPools;
 import dev.evenfeed.service.jobs.JobRunner;
 import dev.evenfeed.service.metrics.ServiceListener;
-import dev.evenfeed.service.plans.PageTokens;
 import dev.evenfeed.service.plans.PlanConditions;
 import dev.evenfeed.service.plans.PlanIds;
 import dev.evenfeed.service.plans.PlanListing;
 import dev.evenfeed.service.plans.PlanMapper;
-import dev.evenfeed.service.plans.PlanPlayback;
 import dev.evenfeed.service.plans.PlanRequests;
+import dev.evenfeed.service.plans.PlanSource;
 import dev.evenfeed.service.plans.PlanWatch;
 import dev.evenfeed.service.plans.ReadyPlan;
 import dev.evenfeed.service.plans.SegmentCursor;
-import dev.evenfeed.service.plans.SegmentSender;
+import dev.evenfeed.service.plans.SegmentOrder;
 import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.store.PlanStore;
 import dev.evenfeed.service.store.StoredPlan;
-import dev.evenfeed.service.streams.Playback;
-import dev.evenfeed.service.streams.PointSender;
+import dev.evenfeed.service.streams.SegmentSender;
+import dev.evenfeed.service.streams.StreamOrder;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.CreatePlanResponse;
 import dev.evenfeed.v1.DeletePlanRequest;
@@ -59,8 +56,6 @@ import java.util.function.Supplier;
 /** The handlers of {@code PlanService}, and that of {@code StreamPoints} for a plan. None waits for a fit thread. */
 @Internal
 public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, BindableService, AutoCloseable {
-    private static final int USUAL_SEGMENTS = 16;
-
     /** They mostly wait for the database, so their number does not follow the cores. */
     private static final int READER_THREADS = 8;
 
@@ -159,21 +154,21 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
 
     @Override
     public void listSegments(ListSegmentsRequest request, StreamObserver<ListSegmentsResponse> responses) {
-        answer(responses, () -> {
-            int partsEach = SegmentCursor.partsEach(request.hasMaxSegmentBytes(), request.getMaxSegmentBytes());
-            int most = PageTokens.MAX_BYTES / (partsEach * Segment.SMALLEST_LIMIT_BYTES);
-            int size = PageTokens.size(request.getPageSize(), USUAL_SEGMENTS, most);
-            ReadyPlan plan = ready(request.getPlanId());
-            SegmentCursor cursor = start(request, plan, partsEach);
-            ListSegmentsResponse.Builder page = ListSegmentsResponse.newBuilder()
-                    .setSegmentCount(plan.segmentCount(partsEach))
-                    .addAllSegments(cursor.read(size));
-            if (!cursor.isAtEnd()) {
-                page.setNextPageToken(PageTokens.segmentToken(request.getPlanId(), partsEach, cursor.index()));
-            }
+        answer(responses, () -> segments(request));
+    }
+
+    public ListSegmentsResponse segments(ListSegmentsRequest request) {
+        SegmentOrder order = new SegmentOrder(request);
+        StoredPlan stored = find(request.getPlanId());
+        ReadyPlan plan = new ReadyPlan(store, stored);
+        Runnable release = store.hold(stored);
+        try {
+            ListSegmentsResponse page = order.page(plan);
             listener.segmentsSent(page.getSegmentsCount());
-            return page.build();
-        });
+            return page;
+        } finally {
+            release.run();
+        }
     }
 
     @Override
@@ -181,12 +176,13 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
         RunningCall<StreamSegmentsResponse> call = new RunningCall<>(responses, listener);
         FlowControlledSender pump = new FlowControlledSender(call, readers, listener);
         call.run(() -> {
-            int partsEach = SegmentCursor.partsEach(request.hasMaxSegmentBytes(), request.getMaxSegmentBytes());
-            ReadyPlan plan = ready(request.getPlanId());
-            SegmentCursor cursor = request.hasFromTick()
-                    ? SegmentCursor.atTick(plan, partsEach, request.getFromTick())
-                    : SegmentCursor.atSegment(plan, partsEach, request.getFromSegment());
-            pump.start(new SegmentSender(responses, listener, cursor, ReadyPlan.PAGE_PARTS / partsEach));
+            SegmentCursor cursor = SegmentOrder.of(request).open(ready(request.getPlanId()));
+            pump.start(new SegmentSender(
+                    cursor,
+                    segment -> responses.onNext(StreamSegmentsResponse.newBuilder()
+                            .setSegment(segment)
+                            .build()),
+                    listener));
         });
     }
 
@@ -198,12 +194,8 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
                 throw new InvalidInputException(
                         request.hasFeed() ? "feed" : "period_s", "must be absent with plan_id; a plan has its own");
             }
-            long fromTick = PointMapper.fromTick(request);
-            int batchSize = PointMapper.batchSize(request);
-            ReadyPlan plan = ready(request.getPlanId());
-            Playback playback = new PlanPlayback(
-                    plan, request.getHeaderOnly() ? plan.header().getTickCount() : fromTick, batchSize);
-            pump.start(PointSender.begin(responses, listener, plan.header(), playback));
+            StreamOrder order = StreamOrder.of(request);
+            pump.start(order.begin(responses, listener, new PlanSource(ready(request.getPlanId()))));
         });
     }
 
@@ -222,16 +214,6 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
                     "the server is busy, with " + maxQueuedPlans + " plans queued or running ("
                             + Limits.MAX_QUEUED_PLANS + "); try again later");
         }
-    }
-
-    private static SegmentCursor start(ListSegmentsRequest request, ReadyPlan plan, int partsEach) {
-        if (!request.getPageToken().isEmpty()) {
-            long index = PageTokens.segmentIndex(request.getPageToken(), request.getPlanId(), partsEach);
-            return SegmentCursor.atSegment(plan, partsEach, index);
-        }
-        return request.hasFromTick()
-                ? SegmentCursor.atTick(plan, partsEach, request.getFromTick())
-                : SegmentCursor.atSegment(plan, partsEach, request.getFromSegment());
     }
 
     private <T> void answer(StreamObserver<T> responses, Supplier<T> response) {

@@ -10,14 +10,19 @@ import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.core.live.BoundsSurvey;
+import dev.evenfeed.core.live.LiveLimits;
 import dev.evenfeed.core.planning.Machine;
 import dev.evenfeed.core.planning.PlannedFeed;
 import dev.evenfeed.core.playback.Player;
+import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.core.playback.SegmentPacker;
 import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.PlanningReport;
 import dev.evenfeed.v1.StreamHeader;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,6 +33,7 @@ import java.util.Optional;
  * @param options those that the fit really had
  * @param machine with its true limits, if the feed was planned
  * @param maxOverride how many times as fast the motion can be played within those limits
+ * @param live what bounds a change of the override, if the feed was planned
  */
 @Internal
 public record JobMotion(
@@ -41,7 +47,8 @@ public record JobMotion(
         List<Double> stopsMm,
         List<Event> events,
         Optional<Machine> machine,
-        double maxOverride) {
+        double maxOverride,
+        Optional<LiveLimits> live) {
     static JobMotion asGiven(JobRunner.Order order, JobFit fit, FeedProfile profile, List<String> jumps) {
         return new JobMotion(
                 fit.fitted(),
@@ -54,7 +61,8 @@ public record JobMotion(
                 List.of(),
                 Events.of(fit.fitted(), profile, order.period()),
                 Optional.empty(),
-                1);
+                1,
+                Optional.empty());
     }
 
     static JobMotion planned(JobRunner.Order order, JobFit fit, PlannedFeed planned, PlanningReport planning) {
@@ -75,11 +83,19 @@ public record JobMotion(
                 Arrays.stream(planned.stopsMm()).boxed().toList(),
                 Events.of(fit.fitted(), planned.profile(), order.period()),
                 order.machine(),
-                order.maxOverride());
+                order.maxOverride(),
+                order.machine()
+                        .map(machine -> new LiveLimits(machine, order.maxOverride(), order.period(), planned.uses())));
     }
 
     public Player newPlayer() {
         return Player.of(fitted, profile, period);
+    }
+
+    /** The whole motion in version 2, each segment made when it is asked for. They have yet to be cut to a size. */
+    public Iterator<Segment> segments(long planTag) {
+        Iterator<Segment> packed = new SegmentPacker(fitted, profile, period, events, planTag);
+        return live.isPresent() ? new BoundsSurvey(packed, live.get()) : packed;
     }
 
     public StreamHeader header(Player player) {
@@ -90,6 +106,10 @@ public record JobMotion(
                 .setEventCount(events.size())
                 .setWaitingCount(events.stream().filter(Event::waits).count())
                 .setHandoverCount(events.stream().filter(Event::handover).count());
+        live.ifPresent(limits -> header.getLiveControlBuilder()
+                .setMaxOverride(maxOverride)
+                .setOverrideAllowance(machine.orElseThrow().overrideAllowance())
+                .setBrakingTickCount(limits.clock().brakingTicks()));
         planning.ifPresent(header::setPlanningReport);
         return header.build();
     }

@@ -36,18 +36,33 @@ public final class PageTokens {
         return new PlanStore.Position(Instant.ofEpochMilli(Long.parseLong(place.group(1))), place.group(2));
     }
 
-    public static String segmentToken(String id, int partsEach, long next) {
-        return encode(segmentPrefix(id, partsEach) + next);
+    static String segmentToken(String id, int unitsEach, long next) {
+        return encode(segmentPrefix(id, unitsEach) + next);
     }
 
-    public static long segmentIndex(String token, String id, int partsEach) {
-        Pattern form = Pattern.compile(Pattern.quote(segmentPrefix(id, partsEach)) + "(\\d{1,18})");
+    static long segmentIndex(String token, String id, int unitsEach) {
+        Pattern form = Pattern.compile(Pattern.quote(segmentPrefix(id, unitsEach)) + "(\\d{1,18})");
         return Long.parseLong(decode(token, form, "ListSegments gave for this plan_id and max_segment_bytes")
                 .group(1));
     }
 
-    private static String segmentPrefix(String id, int partsEach) {
-        return "segments/" + id + "/" + partsEach + "/";
+    static String placeToken(String id, int maxBytes, Version2Cursor.Place next) {
+        return encode(placePrefix(id, maxBytes) + next.tick() + "/" + next.event());
+    }
+
+    static Version2Cursor.Place place(String token, String id, int maxBytes) {
+        Pattern form = Pattern.compile(Pattern.quote(placePrefix(id, maxBytes)) + "(\\d{1,18})/(\\d{1,18})");
+        Matcher place =
+                decode(token, form, "ListSegments gave for this plan_id, max_segment_bytes and segment_version");
+        return new Version2Cursor.Place(Long.parseLong(place.group(1)), Long.parseLong(place.group(2)));
+    }
+
+    private static String placePrefix(String id, int maxBytes) {
+        return "ticks/" + id + "/" + maxBytes + "/";
+    }
+
+    private static String segmentPrefix(String id, int unitsEach) {
+        return "segments/" + id + "/" + unitsEach + "/";
     }
 
     private static String encode(String place) {

@@ -1,17 +1,12 @@
 package dev.evenfeed.service.plans;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.UnsafeByteOperations;
 import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.fit.FitFailedException;
-import dev.evenfeed.core.playback.Segment;
-import dev.evenfeed.core.playback.SegmentCutter;
-import dev.evenfeed.core.playback.SegmentPacker;
-import dev.evenfeed.core.playback.Version1;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
 import dev.evenfeed.service.admission.WeighingMarshaller;
@@ -23,11 +18,11 @@ import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.store.PlanComputer;
 import dev.evenfeed.service.store.StoreFullException;
+import dev.evenfeed.service.streams.UnseenEvents;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.PlanProgress;
 import dev.evenfeed.v1.StreamHeader;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -125,20 +120,13 @@ public final class PlanComputation implements PlanComputer {
         JobMotion motion = jobs.run(order, work.reportingTo(done -> run.report(done * STORING_FROM)));
         StreamHeader header = motion.header(motion.newPlayer());
         limits.checkStoredTicks(header.getTickCount());
-        long bytes = 0;
-        var pages = SegmentCutter.intoPages(
-                new SegmentPacker(motion.fitted(), motion.profile(), motion.period(), List.of(), PlanIds.tag(id)));
-        while (pages.hasNext()) {
-            for (Segment unit : Version1.units(Segment.parse(pages.next().bytes()))) {
-                work.checkCancelled();
-                run.report(
-                        STORING_FROM + (1 - STORING_FROM) * (double) unit.firstTick() / (double) header.getTickCount());
-                byte[] part = unit.toBytes();
-                bytes += part.length;
-                limits.checkStoredBytes(bytes);
-                run.addPart(unit.firstTick(), UnsafeByteOperations.unsafeWrap(part));
-            }
-        }
-        return header;
+        PlanPages.store(
+                motion.segments(PlanIds.tag(id)),
+                run,
+                limits,
+                work,
+                tick -> run.report(STORING_FROM + (1 - STORING_FROM) * (double) tick / (double) header.getTickCount()));
+        // Stored with the warning, so that a replica of any release gives it.
+        return UnseenEvents.withWarning(header);
     }
 }

@@ -1,41 +1,48 @@
 package dev.evenfeed.service.plans;
 
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.playback.Fluctuation;
 import dev.evenfeed.core.playback.Segment;
 import dev.evenfeed.core.playback.SegmentMeter;
 import dev.evenfeed.core.playback.TickBatch;
+import dev.evenfeed.service.streams.EventRuns;
 import dev.evenfeed.service.streams.Playback;
+import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a stored plan from its parts, with one page of them in memory. */
+/** Plays a stored plan with one of its pages in memory. */
 @Internal
 public final class PlanPlayback implements Playback {
-    private final ReadyPlan plan;
+    private final Iterator<Segment> pages;
     private final TickBatch batch;
     private final SegmentMeter meter = new SegmentMeter();
     private long nextTick;
-    private long nextPage;
     private @Nullable Segment page;
 
     public PlanPlayback(ReadyPlan plan, long fromTick, int batchSize) {
-        this.plan = plan;
+        this.pages = plan.pagesFrom(fromTick);
         this.batch = new TickBatch(batchSize);
         this.nextTick = fromTick;
-        this.nextPage = plan.segmentAt(fromTick, ReadyPlan.PAGE_PARTS);
     }
 
     @Override
     public @Nullable TickBatch next() {
-        if (nextTick == plan.header().getTickCount()) {
-            return null;
-        }
-        if (page == null || nextTick == ReadyPlan.endTick(page)) {
-            page = plan.read(nextPage++, 1, ReadyPlan.PAGE_PARTS).get(0);
+        if (page == null || nextTick == page.endTick()) {
+            if (!pages.hasNext()) {
+                return null;
+            }
+            page = pages.next();
         }
         nextTick += page.fill(nextTick, batch);
         meter.add(page, batch);
         return batch;
+    }
+
+    @Override
+    public List<Event> events() {
+        return page == null ? List.of() : EventRuns.between(page.events(), batch.firstTick(), nextTick);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.evenfeed.service.jobs.ProgramSource;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.FitMethod;
 import dev.evenfeed.v1.Job;
+import dev.evenfeed.v1.StreamPointsRequest;
 import java.util.regex.Pattern;
 
 /** Checks a request to create a plan, and gives it the form in which it is hashed and stored. */
@@ -46,6 +47,16 @@ public final class PlanRequests {
             options.setMethod(FitMethod.FIT_METHOD_ADAPTIVE);
         }
         return withoutUnknownFields(filled.build());
+    }
+
+    /** The tag that a streamed job's segments would have if it were stored as a plan. */
+    public static long tag(StreamPointsRequest job, JobRunner jobs) {
+        CreatePlanRequest request = CreatePlanRequest.newBuilder()
+                .setJob(job.getJob())
+                .setFeed(job.getFeed())
+                .setPeriodS(PointMapper.period(job).seconds())
+                .build();
+        return PlanIds.tag(PlanIds.of(admit(request, jobs)));
     }
 
     /** They are no part of the id, so a replica of a later release must not compute with them. */

@@ -18,6 +18,7 @@ public enum Refusal {
     PLAN_NOT_FOUND(Status.Code.NOT_FOUND),
     PLAN_NOT_READY(Status.Code.FAILED_PRECONDITION),
     PLAN_FAILED(Status.Code.FAILED_PRECONDITION),
+    EVENTS_REQUIRED(Status.Code.FAILED_PRECONDITION),
     PLAN_CORRUPT(Status.Code.DATA_LOSS),
     STORE_UNAVAILABLE(Status.Code.UNAVAILABLE),
     SHUTTING_DOWN(Status.Code.UNAVAILABLE);
@@ -43,7 +44,7 @@ public enum Refusal {
         return switch (this) {
             case INVALID_INPUT -> 400;
             case PLAN_NOT_FOUND -> 404;
-            case PLAN_NOT_READY, PLAN_FAILED -> 409;
+            case PLAN_NOT_READY, PLAN_FAILED, EVENTS_REQUIRED -> 409;
             case FIT_FAILED, LIMIT_EXCEEDED -> 422;
             case PLAN_CORRUPT -> 500;
             case OVERLOADED, STORE_UNAVAILABLE, SHUTTING_DOWN -> 503;

@@ -16,13 +16,14 @@ import org.slf4j.LoggerFactory;
 final class Attempt implements PlanComputer.Run {
     private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
 
-    /** About half a megabyte: few syncs, and a short hold on SQLite's only write lock. */
-    private static final int PARTS_PER_COMMIT = 512;
+    /** Few syncs, and a short hold on SQLite's only write lock. */
+    private static final int BYTES_PER_COMMIT = 512 * 1024;
 
     private final Claim claim;
     private final BooleanSupplier stopping;
     private final Duration retryDelay;
     private final List<Part> unwritten = new ArrayList<>();
+    private long unwrittenBytes;
     private long partCount;
     private long partBytes;
     private long lastFirstTick = -1;
@@ -99,14 +100,15 @@ final class Attempt implements PlanComputer.Run {
         }
         if (unwritten.isEmpty()) {
             patiently(() -> {
-                claim.requireRoom((long) PARTS_PER_COMMIT * bytes.size());
+                claim.requireRoom((long) BYTES_PER_COMMIT + bytes.size());
                 return true;
             });
         }
         lastFirstTick = firstTick;
         unwritten.add(new Part(partCount++, firstTick, bytes));
         partBytes += bytes.size();
-        if (unwritten.size() == PARTS_PER_COMMIT) {
+        unwrittenBytes += bytes.size();
+        if (unwrittenBytes >= BYTES_PER_COMMIT) {
             flush();
         }
     }
@@ -114,6 +116,7 @@ final class Attempt implements PlanComputer.Run {
     private void flush() {
         write(() -> claim.add(unwritten));
         unwritten.clear();
+        unwrittenBytes = 0;
     }
 
     private void write(BooleanSupplier fenced) {

@@ -16,7 +16,11 @@ final class Blobs {
     static final String DESCRIPTION = "description";
     static final String REQUEST = "request";
 
-    private static final byte VERSION = 1;
+    private static final byte FIRST_VERSION = 1;
+
+    /** The same envelope. A release that reads only segments of version 1 would take a newer part for a damaged one. */
+    private static final byte PART_VERSION = 2;
+
     private static final int HEADER_BYTES = Integer.BYTES + 1;
 
     private Blobs() {}
@@ -30,8 +34,16 @@ final class Blobs {
     }
 
     static byte[] seal(String id, String place, ByteString content) {
+        return seal(id, place, FIRST_VERSION, content);
+    }
+
+    static byte[] sealPart(String id, PlanStore.Part part) {
+        return seal(id, part(part.index(), part.firstTick()), PART_VERSION, part.bytes());
+    }
+
+    private static byte[] seal(String id, String place, byte version, ByteString content) {
         ByteBuffer blob = ByteBuffer.allocate(HEADER_BYTES + content.size());
-        content.copyTo(blob.putInt(0).put(VERSION));
+        content.copyTo(blob.putInt(0).put(version));
         return blob.putInt(0, checksum(id, place, blob.array())).array();
     }
 
@@ -39,10 +51,11 @@ final class Blobs {
         if (blob.length < HEADER_BYTES || ByteBuffer.wrap(blob).getInt() != checksum(id, place, blob)) {
             throw new CorruptPlanException(id, "its " + place + " fails its checksum");
         }
-        if (blob[Integer.BYTES] != VERSION) {
+        if (blob[Integer.BYTES] != FIRST_VERSION && blob[Integer.BYTES] != PART_VERSION) {
             // During an upgrade another replica can read it.
             throw new StoreUnavailableException("plan " + id + ": its " + place + " is stored in version "
-                    + Byte.toUnsignedInt(blob[Integer.BYTES]) + ", and this release reads only version " + VERSION
+                    + Byte.toUnsignedInt(blob[Integer.BYTES]) + ", and this release reads only up to version "
+                    + PART_VERSION
                     + "; upgrade the server");
         }
         return ByteString.copyFrom(blob, HEADER_BYTES, blob.length - HEADER_BYTES);

@@ -141,7 +141,7 @@ final class Claim {
     }
 
     private Object[] row(Part part) {
-        byte[] blob = Blobs.seal(id, Blobs.part(part.index(), part.firstTick()), part.bytes());
+        byte[] blob = Blobs.sealPart(id, part);
         return new Object[] {id, part.index(), part.firstTick(), blob};
     }
 }

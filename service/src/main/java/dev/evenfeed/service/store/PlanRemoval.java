@@ -9,8 +9,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
  * hides the plan, so a removal that is cut short shows nothing half deleted, and anyone may finish it.
  */
 final class PlanRemoval {
-    /** About half a megabyte. */
-    private static final int PARTS_PER_COMMIT = 512;
+    /** About half a megabyte, in parts of about 8 KiB. */
+    private static final int PARTS_PER_COMMIT = 64;
 
     private final Database database;
     private final JdbcTemplate jdbc;

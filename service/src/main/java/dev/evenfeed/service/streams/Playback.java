@@ -1,10 +1,12 @@
 package dev.evenfeed.service.streams;
 
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.playback.Fluctuation;
 import dev.evenfeed.core.playback.FluctuationMeter;
 import dev.evenfeed.core.playback.Player;
 import dev.evenfeed.core.playback.TickBatch;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One stream's ticks, and what was measured on those played so far. */
@@ -14,12 +16,15 @@ public interface Playback {
     @Nullable
     TickBatch next();
 
+    /** Those of the ticks that {@link #next} has just returned. */
+    List<Event> events();
+
     Fluctuation path();
 
     Fluctuation chord();
 
-    /** The remaining ticks of a player. */
-    static Playback of(Player player, int batchSize) {
+    /** The remaining ticks of a player, whose motion has {@code allEvents}. */
+    static Playback of(Player player, List<Event> allEvents, int batchSize) {
         TickBatch batch = new TickBatch(batchSize);
         FluctuationMeter meter = FluctuationMeter.of(player);
         return new Playback() {
@@ -30,6 +35,11 @@ public interface Playback {
                 }
                 meter.add(batch);
                 return batch;
+            }
+
+            @Override
+            public List<Event> events() {
+                return EventRuns.between(allEvents, batch.firstTick(), batch.firstTick() + batch.size());
             }
 
             @Override

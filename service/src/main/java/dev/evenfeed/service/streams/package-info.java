@@ -1,6 +1,6 @@
 /**
- * The points of a motion. A {@link Playback} goes in, and out come the messages of {@code StreamPoints}. Read {@link
- * PointSender} first.
+ * A motion as messages. A {@link StreamSource} goes in, and out come the points, events or segments of {@code
+ * StreamPoints}. Read {@link StreamOrder} first.
  */
 @NullMarked
 package dev.evenfeed.service.streams;

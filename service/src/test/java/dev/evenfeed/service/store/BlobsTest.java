@@ -48,8 +48,8 @@ class BlobsTest {
 
     @Test
     void aLaterVersionAsksForAnUpgrade() {
-        assertThatThrownBy(() -> Blobs.open("a", Blobs.REQUEST, inVersion('\2')))
+        assertThatThrownBy(() -> Blobs.open("a", Blobs.REQUEST, inVersion('\3')))
                 .isInstanceOf(StoreUnavailableException.class)
-                .hasMessageContaining("stored in version 2");
+                .hasMessageContaining("stored in version 3");
     }
 }
