@@ -1,6 +1,7 @@
 /*
- * Plays Evenfeed segments. C99, one header, no allocation, no library call. It needs IEEE 754 doubles, in either byte
- * order, and must not be built with -ffast-math. The format is in docs/segments.md.
+ * Plays Evenfeed segments of version 1; for version 2 see evenfeed_live.h. C99, one header, no allocation, no library
+ * call. It needs IEEE 754 doubles, in either byte order, and must not be built with -ffast-math. The format is in
+ * docs/segments.md.
  *
  *     evenfeed_player player;
  *     evenfeed_point point;
@@ -93,12 +94,23 @@ static inline uint32_t evenfeed_crc32_(const unsigned char *bytes, size_t size) 
     return ~crc;
 }
 
+static inline evenfeed_status evenfeed_check_frame_(const unsigned char *bytes, size_t size, unsigned version) {
+    if (size < EVENFEED_HEADER_BYTES_ + 4 || evenfeed_integer_(bytes, 4) != 0x47535645u) {
+        return EVENFEED_NOT_A_SEGMENT;
+    }
+    if (evenfeed_crc32_(bytes, size - 4) != evenfeed_integer_(bytes + size - 4, 4)) {
+        return EVENFEED_BAD_CHECKSUM;
+    }
+    return evenfeed_integer_(bytes + 4, 2) == version ? EVENFEED_OK : EVENFEED_UNKNOWN_VERSION;
+}
+
 static inline int evenfeed_width_(const unsigned char *record) {
     return record[4] < EVENFEED_LINEAR_ ? 1 : 3 + (record[6] & 1);
 }
 
 static inline size_t evenfeed_value_count_(const unsigned char *record) {
-    return (size_t)((record[4] < EVENFEED_LINEAR_ ? 1 : EVENFEED_CURVE_HEAD_) + evenfeed_width_(record) * (record[5] + 1));
+    return (size_t)((record[4] < EVENFEED_LINEAR_ ? 1 : EVENFEED_CURVE_HEAD_)
+                    + evenfeed_width_(record) * (record[5] + 1));
 }
 
 static inline int evenfeed_records_are_valid_(const unsigned char *bytes, size_t end, uint64_t tick_count, int rotary) {
@@ -112,8 +124,9 @@ static inline int evenfeed_records_are_valid_(const unsigned char *bytes, size_t
         uint64_t tick = evenfeed_integer_(record, 4);
         uint64_t highest_flags = record[4] == EVENFEED_FEED_ ? 0 : record[4] == EVENFEED_MAP_ ? 7 : 1;
         at += EVENFEED_RECORD_BYTES_;
-        if (tick < previous_tick || tick >= tick_count || record[4] >= EVENFEED_KINDS_ || record[5] > EVENFEED_MAX_DEGREE_
-                || evenfeed_integer_(record + 6, 2) > highest_flags || end - at < 8 * evenfeed_value_count_(record)) {
+        if (tick < previous_tick || tick >= tick_count || record[4] >= EVENFEED_KINDS_
+            || record[5] > EVENFEED_MAX_DEGREE_ || evenfeed_integer_(record + 6, 2) > highest_flags
+            || end - at < 8 * evenfeed_value_count_(record)) {
             return 0;
         }
         for (size_t i = 0; i < evenfeed_value_count_(record); i++, at += 8) {
@@ -136,20 +149,16 @@ static inline evenfeed_status evenfeed_open(evenfeed_player *player, const void 
     player->first_tick = 0;
     player->tick_count = 0;
     player->next_tick_ = 0;
-    if (size < EVENFEED_HEADER_BYTES_ + 4 || evenfeed_integer_(bytes, 4) != 0x47535645u) {
-        return EVENFEED_NOT_A_SEGMENT;
-    }
-    if (evenfeed_crc32_(bytes, size - 4) != evenfeed_integer_(bytes + size - 4, 4)) {
-        return EVENFEED_BAD_CHECKSUM;
-    }
-    if (evenfeed_integer_(bytes + 4, 2) != 1) {
-        return EVENFEED_UNKNOWN_VERSION;
+    evenfeed_status status = evenfeed_check_frame_(bytes, size, 1);
+    if (status != EVENFEED_OK) {
+        return status;
     }
     uint64_t flags = evenfeed_integer_(bytes + 6, 2);
     uint64_t tick_count = evenfeed_integer_(bytes + 12, 4);
-    if (flags > 3 || evenfeed_integer_(bytes + 8, 4) != size || evenfeed_integer_(bytes + 16, 8) > ((uint64_t)1 << 52) - tick_count
-            || !evenfeed_is_finite_(bytes + 24) || evenfeed_double_(bytes + 24) <= 0
-            || !evenfeed_records_are_valid_(bytes, size - 4, tick_count, (flags & 2) != 0)) {
+    if (flags > 3 || evenfeed_integer_(bytes + 8, 4) != size
+        || evenfeed_integer_(bytes + 16, 8) > ((uint64_t)1 << 52) - tick_count || !evenfeed_is_finite_(bytes + 24)
+        || evenfeed_double_(bytes + 24) <= 0
+        || !evenfeed_records_are_valid_(bytes, size - 4, tick_count, (flags & 2) != 0)) {
         return EVENFEED_MALFORMED;
     }
     player->plan_tag = evenfeed_integer_(bytes + 32, 8);
@@ -167,7 +176,7 @@ static inline evenfeed_status evenfeed_open(evenfeed_player *player, const void 
 /* Whether `after` is the segment that comes next in the plan of `before`. Check it at every change of segment. */
 static inline int evenfeed_follows(const evenfeed_player *before, const evenfeed_player *after) {
     return before->tick_count > 0 && after->tick_count > 0 && !before->is_last && before->plan_tag == after->plan_tag
-        && after->first_tick == before->first_tick + before->tick_count;
+           && after->first_tick == before->first_tick + before->tick_count;
 }
 
 /* Makes a tick of the plan the next one. It must lie in this segment. */
@@ -214,17 +223,13 @@ static inline void evenfeed_place_(const evenfeed_polynomial_ *curve, double u, 
     }
 }
 
-/* Writes the next tick's point and returns 1, or returns 0 when the segment has none left. */
-static inline int evenfeed_next(evenfeed_player *player, evenfeed_point *point) {
-    if (player->next_tick_ >= player->tick_count) {
-        return 0;
-    }
-    evenfeed_load_records_(player);
-    const evenfeed_polynomial_ *feed = &player->current_[EVENFEED_FEED_];
-    const evenfeed_polynomial_ *map = &player->current_[EVENFEED_MAP_];
-    point->tick = player->first_tick + player->next_tick_++;
+/* Fills in a point whose tick is set, from a polynomial of each kind. */
+static inline void evenfeed_point_of_(const evenfeed_polynomial_ *current, double period_s, int has_rotary_axes,
+                                      evenfeed_point *point) {
+    const evenfeed_polynomial_ *feed = &current[EVENFEED_FEED_];
+    const evenfeed_polynomial_ *map = &current[EVENFEED_MAP_];
     /* Volatile, so that the product is rounded before the subtraction; fused, it differs late in a long plan. */
-    volatile double time_s = (double)point->tick * player->period_s;
+    volatile double time_s = (double)point->tick * period_s;
     double t = time_s - feed->values[0];
     point->time_s = time_s;
     point->distance_mm = evenfeed_horner_(feed, 1, t);
@@ -234,12 +239,22 @@ static inline int evenfeed_next(evenfeed_player *player, evenfeed_point *point) 
     }
     point->block = map->block;
     point->parameter = evenfeed_horner_(map, 1, point->distance_mm - map->values[0]);
-    evenfeed_place_(&player->current_[EVENFEED_LINEAR_], point->parameter, point->axes);
-    if (player->has_rotary_axes) {
-        evenfeed_place_(&player->current_[EVENFEED_ROTARY_], point->parameter, point->axes + 3);
+    evenfeed_place_(&current[EVENFEED_LINEAR_], point->parameter, point->axes);
+    if (has_rotary_axes) {
+        evenfeed_place_(&current[EVENFEED_ROTARY_], point->parameter, point->axes + 3);
     } else {
         point->axes[3] = point->axes[4] = point->axes[5] = 0;
     }
+}
+
+/* Writes the next tick's point and returns 1, or returns 0 when the segment has none left. */
+static inline int evenfeed_next(evenfeed_player *player, evenfeed_point *point) {
+    if (player->next_tick_ >= player->tick_count) {
+        return 0;
+    }
+    evenfeed_load_records_(player);
+    point->tick = player->first_tick + player->next_tick_++;
+    evenfeed_point_of_(player->current_, player->period_s, player->has_rotary_axes, point);
     return 1;
 }
 

@@ -2,7 +2,6 @@ package dev.evenfeed.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Block;
@@ -42,7 +41,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Compiles the C player with warnings as errors, and holds it to the Java one. Without a compiler only CI fails. */
+/** Holds the C player of version 1 to the Java one. */
 class CPlayerTest {
     private static final Period PERIOD = Period.ofSeconds(0.001);
 
@@ -55,16 +54,7 @@ class CPlayerTest {
 
     @BeforeAll
     static void compile() throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                "cc -std=c99 -O2 -pedantic -Wall -Wextra -Wconversion -Wshadow -Werror -Ic src/test/c/print_points.c -o"
-                        .split(" ", -1)));
-        command.add(folder.resolve("player").toString());
-        try {
-            assertThat(run(command)).isEqualTo(new Output(0, ""));
-        } catch (IOException noCompiler) {
-            assertThat(System.getenv("CI")).as("CI needs a C compiler").isNull();
-            abort("there is no cc");
-        }
+        CCompiler.compile("print_points.c", folder.resolve("player"));
     }
 
     @ParameterizedTest

@@ -209,7 +209,7 @@ class ManualSamplesTest {
         Files.copy(Page.ROOT.resolve("api/c/evenfeed_player.h"), folder.resolve("evenfeed_player.h"));
         Files.writeString(
                 folder.resolve("sample.c"),
-                C_FRAME.formatted(new Page("docs/controllers.md").samples("c").get(0)));
+                C_FRAME.formatted(new Page("docs/controllers.md").samples("c").get(1)));
 
         assertThat(bash("cc -std=c99 sample.c -o sample\n./sample < segment")).isEqualTo("30.000000 40.000000");
     }
