@@ -23,6 +23,7 @@ public final class Main implements Callable<Integer> {
     /** In the order in which they run. */
     private static final List<Ratio> RATIOS = Stream.of(
                     TickRatios.ALL,
+                    CTickRatios.ALL,
                     FitRatios.ALL,
                     PlanningRatios.ALL,
                     SmoothingRatios.ALL,

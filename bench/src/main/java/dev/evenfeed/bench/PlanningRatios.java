@@ -23,16 +23,16 @@ import java.util.stream.Stream;
 final class PlanningRatios {
     private static final int SHORT_PROGRAM_BLOCKS = 15_000;
     private static final int LONG_PROGRAM_BLOCKS = 150_000;
-    private static final double CURVE_FEED_MM_PER_S = 100;
+    static final double CURVE_FEED_MM_PER_S = 100;
     private static final double WARM_UP_S = 1;
     private static final Target SHARE = Target.atMost(1.0 / 50);
 
-    static final FeedPlanner PLANNER = FeedPlanner.of(
-            Machine.of(
-                    Arrays.stream(Axis.values())
-                            .collect(Collectors.toMap(axis -> axis, axis -> new AxisLimits(500, 2000, 50_000))),
-                    0.001),
-            Period.ofSeconds(0.001));
+    static final Machine MACHINE = Machine.of(
+            Arrays.stream(Axis.values())
+                    .collect(Collectors.toMap(axis -> axis, axis -> new AxisLimits(500, 2000, 50_000))),
+            0.001);
+    static final Period PERIOD = Period.ofSeconds(0.001);
+    static final FeedPlanner PLANNER = FeedPlanner.of(MACHINE, PERIOD);
 
     /** By block count, since two ratios need the long program. */
     private static final Map<Integer, Timing> PROGRAMS = new HashMap<>();

@@ -1,0 +1,93 @@
+package dev.evenfeed.bench;
+
+import static dev.evenfeed.bench.PlanningRatios.PERIOD;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.evenfeed.core.Work;
+import dev.evenfeed.core.feed.Feed;
+import dev.evenfeed.core.fit.FittedToolpath;
+import dev.evenfeed.core.live.BoundsSurvey;
+import dev.evenfeed.core.live.LiveLimits;
+import dev.evenfeed.core.planning.PlannedFeed;
+import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.core.playback.SegmentCutter;
+import dev.evenfeed.core.playback.SegmentPacker;
+import dev.evenfeed.core.playback.Version1;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** What a tick of the live C player costs, beside the mean tick of the C player of version 1. */
+final class CTickRatios {
+    /** In the order in which c_ticks.c prints them, after the time that they are compared with. */
+    private static final List<String> NAMES =
+            List.of("c_steady_mean", "c_steady_worst", "c_changing_mean", "c_changing_worst");
+
+    private static final int SEGMENT_BYTES = 4096;
+
+    /** By curve, since one run gives all. */
+    private static final Map<Path, double[]> NANOS = new HashMap<>();
+
+    static final List<Ratio> ALL = IntStream.range(0, NAMES.size())
+            .mapToObj(i -> Ratio.perCurve(NAMES.get(i), Target.NONE, (harness, file) -> {
+                        double[] nanos = NANOS.computeIfAbsent(file, CTickRatios::measure);
+                        return Result.of(nanos[i + 1], nanos[0], "ns per tick");
+                    })
+                    .tooSlowForQuickRun())
+            .toList();
+
+    private CTickRatios() {}
+
+    /** Runs c_ticks.c, which bench/run builds where there is a compiler. */
+    private static double[] measure(Path file) {
+        Path program = Path.of(System.getProperty("evenfeed.bench.c", ""));
+        if (!Files.isRegularFile(program)) {
+            throw new NotMeasuredException("it needs a C compiler");
+        }
+        List<Segment> pages = pages(file);
+        try {
+            Process process = new ProcessBuilder(program.toString())
+                    .redirectErrorStream(true)
+                    .start();
+            try (OutputStream input = process.getOutputStream()) {
+                for (var cuts = SegmentCutter.bySize(pages.iterator(), 0, 0, SEGMENT_BYTES); cuts.hasNext(); ) {
+                    input.write(cuts.next().bytes());
+                }
+                for (Segment page : pages) {
+                    input.write(Version1.join(Version1.units(page)).toBytes());
+                }
+            }
+            String line = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+            if (process.waitFor() != 0) {
+                throw new NotMeasuredException(line);
+            }
+            return Arrays.stream(line.split(" ", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+        } catch (IOException e) {
+            throw new NotMeasuredException("the C player did not run: " + e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        }
+    }
+
+    private static List<Segment> pages(Path file) {
+        FittedToolpath path = Inputs.fit(Inputs.read(file), Work.serial());
+        PlannedFeed planned =
+                PlanningRatios.PLANNER.plan(path, Feed.constant(PlanningRatios.CURVE_FEED_MM_PER_S), Work.serial());
+        var packed = new SegmentPacker(path, planned.profile(), PERIOD, List.of(), 0);
+        var limits = new LiveLimits(PlanningRatios.MACHINE, 1, PERIOD, planned.uses());
+        List<Segment> pages = new ArrayList<>();
+        SegmentCutter.intoPages(new BoundsSurvey(packed, limits))
+                .forEachRemaining(page -> pages.add(Segment.parse(page.bytes())));
+        return pages;
+    }
+}
