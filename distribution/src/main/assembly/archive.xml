@@ -29,6 +29,7 @@
         <include>api/c/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>linuxcnc/*</include>
         <include>proto/**</include>
       </includes>
       <excludes>
