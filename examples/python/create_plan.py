@@ -21,7 +21,7 @@ def create_plan(servers: list[str], request: plan_service_pb2.CreatePlanRequest)
                 watch = plan_service_pb2.WatchPlanRequest(plan_id=plan_id)
                 for update in plans.WatchPlan(watch, timeout=60, metadata=token_metadata()):
                     retries.succeeded()
-                    plan = update.plan
+                    plan: plan_pb2.Plan = update.plan
                     if plan.state in (plan_pb2.PLAN_STATE_READY, plan_pb2.PLAN_STATE_FAILED):
                         return plan
                     print(f"{plan.progress.stage or 'queued'}: {plan.progress.fraction:.0%}", file=sys.stderr)
