@@ -10,6 +10,7 @@ import dev.evenfeed.service.metrics.ServiceMetrics;
 import dev.evenfeed.service.plans.PlanComputation;
 import dev.evenfeed.service.store.PlanStore;
 import dev.evenfeed.service.web.PageConfiguration;
+import dev.evenfeed.service.web.SegmentRoute;
 import io.grpc.BindableService;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
@@ -27,7 +28,7 @@ import org.springframework.util.unit.DataSize;
 /** Gives the handlers their limits and metrics. Spring Boot serves them, beside health and reflection. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({OverloadConfiguration.class, PageConfiguration.class})
+@Import({OverloadConfiguration.class, PageConfiguration.class, SegmentRoute.class})
 class ServerConfiguration {
     private static final int MAX_PORT = 65535;
 

@@ -85,6 +85,10 @@ abstract class PlanServer {
                 .build();
     }
 
+    static int httpPort() {
+        return server.httpPort();
+    }
+
     static PlanServiceGrpc.PlanServiceBlockingStub plans() {
         return PlanServiceGrpc.newBlockingStub(channel).withDeadlineAfter(PATIENCE.toSeconds(), TimeUnit.SECONDS);
     }

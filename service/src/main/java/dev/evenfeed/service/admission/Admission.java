@@ -37,6 +37,10 @@ public final class Admission extends ServerStreamTracer.Factory {
     private static final int SPARE_HEALTH_WATCHES = 256;
 
     private static final int MAX_REFLECTIONS = 32;
+
+    /** Each holds one of Tomcat's threads; see server.tomcat.threads.max. */
+    private static final int MAX_HTTP_CALLS = 256;
+
     private static final String FIXED = "a fixed limit";
 
     private final Limits limits;
@@ -44,6 +48,7 @@ public final class Admission extends ServerStreamTracer.Factory {
     private final ServiceListener listener;
     private final Map<Kind, Set<CallPermit>> open = new EnumMap<>(Kind.class);
     private final Uploads uploads;
+    private int httpCalls;
     private boolean stopping;
 
     public Admission(Limits limits, MemoryBudget memory, ServiceListener listener) {
@@ -66,22 +71,42 @@ public final class Admission extends ServerStreamTracer.Factory {
         Kind kind = kind(permit, method);
         Set<CallPermit> others = open.computeIfAbsent(kind, unused -> new HashSet<>());
         switch (kind) {
-            case STREAM -> requireRoom(others, limits.maxStreams(), "streams", Limits.MAX_STREAMS);
-            case WATCH -> requireRoom(others, limits.maxWatches(), "watches", Limits.MAX_WATCHES);
-            case UNARY -> requireRoom(others, limits.maxCalls(), "calls", Limits.MAX_CALLS);
-            case HEALTH_CHECK -> requireRoom(others, MAX_HEALTH_CHECKS, "health checks", FIXED);
+            case STREAM -> requireRoom(others.size(), limits.maxStreams(), "streams", Limits.MAX_STREAMS);
+            case WATCH -> requireRoom(others.size(), limits.maxWatches(), "watches", Limits.MAX_WATCHES);
+            case UNARY -> requireRoomForCall();
+            case HEALTH_CHECK -> requireRoom(others.size(), MAX_HEALTH_CHECKS, "health checks", FIXED);
             case HEALTH_WATCH ->
                 requireRoom(
-                        others,
+                        others.size(),
                         (long) limits.maxStreams() + SPARE_HEALTH_WATCHES,
                         "health watches",
                         Limits.MAX_STREAMS + " and " + SPARE_HEALTH_WATCHES + " more");
-            case REFLECTION -> requireRoom(others, MAX_REFLECTIONS, "calls of reflection", FIXED);
+            case REFLECTION -> requireRoom(others.size(), MAX_REFLECTIONS, "calls of reflection", FIXED);
         }
         // A call that was cancelled before its handler started has left already.
         if (!permit.isOver()) {
             others.add(permit);
         }
+    }
+
+    /** Gives a read over plain HTTP the place of a unary call until {@link #leaveHttp}, or throws as {@link #enter}. */
+    public synchronized void enterHttp() {
+        if (stopping) {
+            throw shuttingDown();
+        }
+        requireRoomForCall();
+        requireRoom(httpCalls, MAX_HTTP_CALLS, "calls over HTTP", FIXED);
+        httpCalls++;
+    }
+
+    public synchronized void leaveHttp() {
+        httpCalls--;
+        notifyAll();
+    }
+
+    private void requireRoomForCall() {
+        int calls = open.getOrDefault(Kind.UNARY, Set.of()).size() + httpCalls;
+        requireRoom(calls, limits.maxCalls(), "calls", Limits.MAX_CALLS);
     }
 
     synchronized void leave(CallPermit permit) {
@@ -103,7 +128,8 @@ public final class Admission extends ServerStreamTracer.Factory {
     }
 
     private synchronized void awaitOthers(long endNanos) throws InterruptedException {
-        while (!permits().stream().allMatch(Admission::resumes) && endNanos - System.nanoTime() > 0) {
+        while ((httpCalls > 0 || !permits().stream().allMatch(Admission::resumes))
+                && endNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, endNanos - System.nanoTime());
         }
     }
@@ -140,8 +166,8 @@ public final class Admission extends ServerStreamTracer.Factory {
         return permit.method().equals(method.getFullMethodName());
     }
 
-    private static void requireRoom(Set<CallPermit> others, long limit, String what, String setting) {
-        if (others.size() >= limit) {
+    private static void requireRoom(int taken, long limit, String what, String setting) {
+        if (taken >= limit) {
             throw new RefusedException(
                     Refusal.OVERLOADED,
                     "the server is busy, with " + limit + " open " + what + " (" + setting + "); try again later");

@@ -27,7 +27,8 @@ final class HttpRequestLog extends OncePerRequestFilter {
             RequestIds.swap(outer);
             // Still percent-encoded, and without the query.
             String path = request.getRequestURI();
-            boolean routine = status == HttpServletResponse.SC_OK && path.startsWith("/actuator/");
+            boolean routine = (status == HttpServletResponse.SC_OK || status == HttpServletResponse.SC_NO_CONTENT)
+                    && (path.startsWith("/actuator/") || path.endsWith("/segments"));
             RequestLog.ended(
                     id,
                     request.getMethod() + " " + path,

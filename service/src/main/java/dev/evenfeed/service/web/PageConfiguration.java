@@ -21,6 +21,9 @@ import dev.evenfeed.service.store.StoredPlan;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.ListPlansRequest;
 import dev.evenfeed.v1.Plan;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -43,6 +46,10 @@ import org.springframework.web.servlet.function.ServerResponse;
 public class PageConfiguration {
     private static final MediaType HTML = new MediaType(MediaType.TEXT_HTML, UTF_8);
 
+    /** A request holds one of Tomcat's threads until its client has read the page; see server.tomcat.threads.max. */
+    private static final int MAX_OPEN_REQUESTS = 96;
+
+    private final Semaphore openRequests = new Semaphore(MAX_OPEN_REQUESTS);
     private final PlanEndpoint plans;
     private final PlanStore store;
     private final PageRenderer<Plan> renderer;
@@ -79,7 +86,7 @@ public class PageConfiguration {
         renderer.close();
     }
 
-    private static RequestPredicate reading(String path) {
+    static RequestPredicate reading(String path) {
         return RequestPredicates.methods(HttpMethod.GET, HttpMethod.HEAD).and(RequestPredicates.path(path));
     }
 
@@ -106,17 +113,35 @@ public class PageConfiguration {
     }
 
     private ServerResponse answer(Supplier<String> page) {
-        try {
-            return ServerResponse.ok().contentType(HTML).body(page.get());
-        } catch (RuntimeException failure) {
-            if (failure instanceof CorruptPlanException) {
-                metrics.foundCorrupt(failure);
+        return ServerResponse.ok().build((request, response) -> {
+            if (!openRequests.tryAcquire()) {
+                refuse(PageRenderer.busy(MAX_OPEN_REQUESTS + " requests for pages"), response);
+                return null;
             }
-            RefusedException refused = RefusedException.of(failure).orElseThrow(() -> failure);
-            metrics.refused(refused.refusal());
-            return ServerResponse.status(refused.refusal().httpStatus())
-                    .contentType(HTML)
-                    .body(PlanListPage.refusal(String.valueOf(refused.getMessage())));
-        }
+            try {
+                send(page.get(), response);
+            } catch (RuntimeException failure) {
+                if (failure instanceof CorruptPlanException) {
+                    metrics.foundCorrupt(failure);
+                }
+                refuse(RefusedException.of(failure).orElseThrow(() -> failure), response);
+            } finally {
+                openRequests.release();
+            }
+            return null;
+        });
+    }
+
+    private void refuse(RefusedException refused, HttpServletResponse response) throws IOException {
+        metrics.refused(refused.refusal());
+        response.setStatus(refused.refusal().httpStatus());
+        send(PlanListPage.refusal(String.valueOf(refused.getMessage())), response);
+    }
+
+    private static void send(String html, HttpServletResponse response) throws IOException {
+        byte[] bytes = html.getBytes(UTF_8);
+        response.setContentType(HTML.toString());
+        response.setContentLength(bytes.length);
+        response.getOutputStream().write(bytes);
     }
 }

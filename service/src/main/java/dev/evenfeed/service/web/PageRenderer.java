@@ -23,7 +23,7 @@ import java.util.function.Function;
 final class PageRenderer<K> implements AutoCloseable {
     static final int MAX_WAITING_PAGES = 8;
 
-    /** A waiting view holds one of Tomcat's 200 threads, which the probes need too. */
+    /** A waiting view holds one of the places for requests of pages, which those that are ready need too. */
     private static final int MAX_WAITING_VIEWS = 64;
 
     /** A page has a few megabytes, however long its plan is. */
@@ -114,7 +114,7 @@ final class PageRenderer<K> implements AutoCloseable {
         }
     }
 
-    private static RefusedException busy(String waiting) {
+    static RefusedException busy(String waiting) {
         return new RefusedException(
                 Refusal.OVERLOADED, "the server is busy, with " + waiting + " waiting; try again later");
     }

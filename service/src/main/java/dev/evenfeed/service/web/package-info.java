@@ -1,6 +1,6 @@
 /**
- * The routes for browsers. HTTP requests go in, and out come the list of plans and their reports. Read {@link
- * PageConfiguration} first.
+ * The HTTP routes. Requests go in, and out come the list of plans and their reports for browsers, and segments for
+ * firmware. Read {@link PageConfiguration} and {@link SegmentRoute} first.
  */
 @NullMarked
 package dev.evenfeed.service.web;
