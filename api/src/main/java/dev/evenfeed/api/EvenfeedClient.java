@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A blocking client that threads may share. Every call that fails throws {@link EvenfeedException}; so does one whose
- * setup, travel limits, smoothing or NC output options an older server has ignored, with {@code UNIMPLEMENTED}.
+ * options an older server has ignored, with {@code UNIMPLEMENTED}.
  */
 public final class EvenfeedClient implements AutoCloseable {
     /** A fit repeats the curves and adds their maps, so gRPC's default of 4 MiB is far too little. */
@@ -89,11 +89,11 @@ public final class EvenfeedClient implements AutoCloseable {
 
     /** Starts a stream and waits for its header, so for the fit and any planning. The caller closes the stream. */
     public PointStream streamPoints(StreamPointsRequest request) {
-        PointStream stream = servers.call(channel ->
-                new PointStream(interpolation(channel).streamPoints(Periods.spelledOut(request, request.getFeed()))));
+        PointStream stream = servers.call(channel -> new PointStream(
+                interpolation(channel).streamPoints(Periods.spelledOut(request, request.getFeed())),
+                request.getContent()));
         try {
-            IgnoredOptions.check(
-                    request.getJob(), request.getFeed(), stream.header().getFitReport());
+            IgnoredOptions.check(request, stream.header());
         } catch (EvenfeedException ignoredOption) {
             stream.close();
             throw ignoredOption;
@@ -144,8 +144,7 @@ public final class EvenfeedClient implements AutoCloseable {
         try {
             return new PlanWatch(servers, planId, onChange).await(deadline());
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new EvenfeedException(Status.CANCELLED.withDescription("the waiting thread was interrupted"));
+            throw interrupted();
         }
     }
 
@@ -185,10 +184,30 @@ public final class EvenfeedClient implements AutoCloseable {
         return new PlanPlayer(servers, planId, options);
     }
 
+    /**
+     * Starts to fetch a ready plan, and waits until the buffer is full. The caller closes the player. Interrupting the
+     * thread ends the wait, and so does a retry window in which no server delivers.
+     *
+     * @throws EvenfeedException with {@code FAILED_PRECONDITION} if the plan comes without its events, or has no machine
+     *     and the options do not ask for exact points
+     */
+    public LivePlayer playLive(String planId, PlayerOptions options) {
+        try {
+            return LivePlayer.open(servers, planId, options);
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+    }
+
     /** Stops players from fetching. If this client made the connection, it also cancels calls and disconnects. */
     @Override
     public void close() {
         servers.close();
+    }
+
+    private static EvenfeedException interrupted() {
+        Thread.currentThread().interrupt();
+        return new EvenfeedException(Status.CANCELLED.withDescription("the waiting thread was interrupted"));
     }
 
     private InterpolationServiceBlockingV2Stub interpolation(Channel channel) {

@@ -11,6 +11,9 @@ import dev.evenfeed.v1.ListPlansRequest;
 import dev.evenfeed.v1.ListPlansResponse;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanOrBuilder;
+import dev.evenfeed.v1.StreamContent;
+import dev.evenfeed.v1.StreamHeader;
+import dev.evenfeed.v1.StreamPointsRequest;
 import io.grpc.Status;
 import java.util.Optional;
 
@@ -52,6 +55,25 @@ public final class IgnoredOptions {
         if (feed.getPlanned().hasMaxOverride() && !report.hasMaxOverride()) {
             throw tooOld("room for an override", "");
         }
+    }
+
+    static void check(StreamPointsRequest request, StreamHeader header) {
+        check(request.getJob(), request.getFeed(), header.getFitReport());
+        boolean onlyPoints = request.getContent() == StreamContent.STREAM_CONTENT_UNSPECIFIED
+                || request.getContent() == StreamContent.STREAM_CONTENT_POINTS;
+        if (!onlyPoints && !header.hasEventTotals()) {
+            throw new EvenfeedException(
+                    request.hasPlanId()
+                            ? planWithoutEvents()
+                            : tooOld("a stream of events or segments", "").status());
+        }
+    }
+
+    /** The answer does not show which of the two is too old. */
+    static Status planWithoutEvents() {
+        return Status.FAILED_PRECONDITION.withDescription(
+                "the plan comes without its events, since the server is too old for them or an older release computed"
+                        + " it; upgrade the server, then delete the plan and create it again");
     }
 
     static void check(FitToolpathRequest request, FitToolpathResponse response) {

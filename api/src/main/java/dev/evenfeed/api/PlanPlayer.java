@@ -13,6 +13,7 @@ import java.util.concurrent.TimeoutException;
 /**
  * Plays a stored plan tick by tick, with the same bits as {@code StreamPoints}. In the background it prefetches
  * segments, verifies them, and resumes on the client's next server when one fails. It holds no thread of its own.
+ * It gives no events and does not brake; {@link LivePlayer} does both.
  *
  * <p>One thread calls {@link #next}; any thread may call the rest.
  */
@@ -36,7 +37,7 @@ public final class PlanPlayer implements AutoCloseable {
 
     PlanPlayer(Servers servers, String planId, PlayerOptions options) {
         buffer = new SegmentQueue(options.fromTick);
-        fetcher = new SegmentFetcher(servers, planId, options, buffer);
+        fetcher = new SegmentFetcher(servers, planId, 1, options, buffer);
         fetcher.start();
         // Loads the class now, and not in the first tick.
         var unused = Result.values();

@@ -1,27 +1,40 @@
 package dev.evenfeed.api;
 
+import dev.evenfeed.core.playback.CorruptSegmentException;
+import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.v1.Event;
+import dev.evenfeed.v1.EventBatch;
 import dev.evenfeed.v1.PointBatch;
+import dev.evenfeed.v1.StreamContent;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsResponse;
+import dev.evenfeed.v1.StreamPointsResponse.ContentCase;
 import dev.evenfeed.v1.StreamSummary;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.stub.BlockingClientCall;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points of one call, for one thread to read. The server runs ahead of {@link #nextBatch} only as far as the
- * transport's buffers allow.
+ * The points of one call, or its events or segments, for one thread to read. The server runs ahead of the reader only as
+ * far as the transport's buffers allow. Reading what the request's {@code content} did not ask for throws
+ * {@link IllegalStateException}.
  */
 public final class PointStream implements AutoCloseable {
     private final BlockingClientCall<?, StreamPointsResponse> call;
     private final StreamHeader header;
+    private final StreamContent content;
+    private final List<Event> batchEvents = new ArrayList<>();
+    private @Nullable Segment newestSegment;
     private @Nullable StreamSummary summary;
     private boolean closed;
 
-    PointStream(BlockingClientCall<?, StreamPointsResponse> call) {
+    PointStream(BlockingClientCall<?, StreamPointsResponse> call, StreamContent content) {
         this.call = call;
+        this.content = content;
         StreamPointsResponse first = read();
         if (first == null || !first.hasHeader()) {
             throw abort(Status.INTERNAL.withDescription("the stream did not begin with a header"));
@@ -39,24 +52,37 @@ public final class PointStream implements AutoCloseable {
      * {@link EvenfeedException}.
      */
     public Optional<PointBatch> nextBatch() {
-        if (closed) {
-            throw new IllegalStateException("the stream is closed");
-        }
-        for (StreamPointsResponse response = read(); response != null; response = read()) {
-            if (response.hasBatch()) {
-                return Optional.of(response.getBatch());
-            }
-            if (response.hasSummary()) {
-                summary = response.getSummary();
-            }
-        }
-        if (summary == null) {
-            throw abort(Status.INTERNAL.withDescription("the stream ended without a summary"));
-        }
-        return Optional.empty();
+        require(content != StreamContent.STREAM_CONTENT_EVENTS && content != StreamContent.STREAM_CONTENT_SEGMENTS);
+        batchEvents.clear();
+        return next(ContentCase.BATCH).map(StreamPointsResponse::getBatch);
     }
 
-    /** The measured fluctuation, once {@link #nextBatch} has returned empty. */
+    /** With {@code POINTS_AND_EVENTS}: the events at the ticks of the batch that {@link #nextBatch} last gave. */
+    public List<Event> batchEvents() {
+        require(content == StreamContent.STREAM_CONTENT_POINTS_AND_EVENTS);
+        return List.copyOf(batchEvents);
+    }
+
+    /** With {@code EVENTS}: as {@link #nextBatch}, for the next events. */
+    public Optional<EventBatch> nextEvents() {
+        require(content == StreamContent.STREAM_CONTENT_EVENTS);
+        return next(ContentCase.EVENTS).map(StreamPointsResponse::getEvents);
+    }
+
+    /** With {@code SEGMENTS}: as {@link #nextBatch}, for the next segment. It is verified, and follows the one before. */
+    public Optional<Segment> nextSegment() {
+        require(content == StreamContent.STREAM_CONTENT_SEGMENTS);
+        Optional<Segment> next = next(ContentCase.SEGMENT)
+                .map(response -> parse(response.getSegment().getData().toByteArray()));
+        Segment before = newestSegment;
+        if (before != null && !next.map(segment -> segment.follows(before)).orElse(before.isLast())) {
+            throw abort(Status.DATA_LOSS.withDescription("the segments do not follow on at tick " + before.endTick()));
+        }
+        newestSegment = next.orElse(before);
+        return next;
+    }
+
+    /** The measured fluctuation, once the stream has been read to its end. */
     public StreamSummary summary() {
         if (summary == null) {
             throw new IllegalStateException("the summary follows the last batch; read all batches first");
@@ -69,6 +95,43 @@ public final class PointStream implements AutoCloseable {
     public void close() {
         closed = true;
         BlockingCalls.cancel(call, "the client closed the stream");
+    }
+
+    private void require(boolean askedFor) {
+        if (!askedFor) {
+            throw new IllegalStateException("this is not in a stream whose content is " + content);
+        }
+    }
+
+    private Optional<StreamPointsResponse> next(ContentCase wanted) {
+        if (closed) {
+            throw new IllegalStateException("the stream is closed");
+        }
+        for (StreamPointsResponse response = read(); response != null; response = read()) {
+            if (response.getContentCase() == wanted) {
+                return Optional.of(response);
+            }
+            if (response.hasBatch()) {
+                // An older replica passes on a stored header whole, event totals included.
+                throw abort(IgnoredOptions.planWithoutEvents());
+            }
+            batchEvents.addAll(response.getEvents().getEventsList());
+            if (response.hasSummary()) {
+                summary = response.getSummary();
+            }
+        }
+        if (summary == null) {
+            throw abort(Status.INTERNAL.withDescription("the stream ended without a summary"));
+        }
+        return Optional.empty();
+    }
+
+    private Segment parse(byte[] bytes) {
+        try {
+            return Segment.parse(bytes);
+        } catch (CorruptSegmentException corrupt) {
+            throw abort(Status.DATA_LOSS.withDescription(corrupt.getMessage()));
+        }
     }
 
     private @Nullable StreamPointsResponse read() {

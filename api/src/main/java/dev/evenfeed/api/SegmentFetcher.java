@@ -46,6 +46,7 @@ final class SegmentFetcher {
 
     private final Servers servers;
     private final String planId;
+    private final int version;
     private final PlayerOptions options;
     private final SegmentQueue buffer;
     private final Retries retries;
@@ -66,9 +67,10 @@ final class SegmentFetcher {
     /** An empty stream says that the start is the plan's end, which only the last segment can prove. */
     private boolean confirmingEnd;
 
-    SegmentFetcher(Servers servers, String planId, PlayerOptions options, SegmentQueue buffer) {
+    SegmentFetcher(Servers servers, String planId, int version, PlayerOptions options, SegmentQueue buffer) {
         this.servers = servers;
         this.planId = planId;
+        this.version = version;
         this.options = options;
         this.buffer = buffer;
         this.retries = new Retries(servers.count(), options.retryWindow);
@@ -138,7 +140,10 @@ final class SegmentFetcher {
     }
 
     private void reject(String reason) {
-        Status status = Status.DATA_LOSS.withDescription("at tick " + buffer.endTick() + ": " + reason);
+        reject(Status.DATA_LOSS.withDescription("at tick " + buffer.endTick() + ": " + reason));
+    }
+
+    private void reject(Status status) {
         if (++badSegments < BAD_SEGMENTS_PER_SERVER * servers.count()) {
             retry(status, null);
         } else {
@@ -208,11 +213,15 @@ final class SegmentFetcher {
 
         void start() {
             call.start(this, new Metadata());
-            call.sendMessage(StreamSegmentsRequest.newBuilder()
+            var request = StreamSegmentsRequest.newBuilder()
                     .setPlanId(planId)
                     .setMaxSegmentBytes(options.maxSegmentBytes)
-                    .setFromTick(fromTick)
-                    .build());
+                    .setFromTick(fromTick);
+            Segment newest = buffer.newest();
+            if (version > 1) {
+                request.setSegmentVersion(version).setFromEvent(newest == null ? 0 : newest.endEvent());
+            }
+            call.sendMessage(request.build());
             call.halfClose();
             pull();
         }
@@ -251,15 +260,30 @@ final class SegmentFetcher {
             }
         }
 
+        /** Version 1 starts at or before the tick that was asked for, and version 2 at it. */
+        private boolean opensRun(Segment segment) {
+            if (version == 1) {
+                return segment.firstTick() <= fromTick && fromTick < segment.endTick();
+            }
+            return segment.firstTick() == fromTick
+                    && (fromTick > 0 || segment.endEvent() == segment.events().size());
+        }
+
         private void accept(Segment segment) {
             Segment previous = buffer.newest();
-            long endTick = segment.firstTick() + segment.tickCount();
             if (!planId.startsWith(HexFormat.of().toHexDigits(segment.planTag()))) {
                 reject("the server sent a segment of another plan");
-            } else if (previous == null
-                    ? segment.firstTick() > fromTick || endTick <= fromTick
-                    : segment.firstTick() != buffer.endTick()) {
-                reject("the server sent the ticks " + segment.firstTick() + " to " + (endTick - 1) + " instead");
+            } else if (segment.version() < version) {
+                // Another replica may be newer.
+                reject(IgnoredOptions.planWithoutEvents());
+            } else if (segment.version() > version) {
+                reject("the server sent a segment of version " + segment.version());
+            } else if (previous == null ? !opensRun(segment) : !segment.follows(previous)) {
+                reject(
+                        segment.firstTick() == buffer.endTick()
+                                ? "the server sent a segment whose events or settings do not follow on"
+                                : "the server sent the ticks " + segment.firstTick() + " to " + (segment.endTick() - 1)
+                                        + " instead");
             } else {
                 buffer.add(segment);
                 retries.succeeded();

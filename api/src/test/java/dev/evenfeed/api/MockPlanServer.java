@@ -2,6 +2,7 @@ package dev.evenfeed.api;
 
 import com.google.protobuf.ByteString;
 import dev.evenfeed.core.playback.Segment;
+import dev.evenfeed.core.playback.SegmentCutter;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanServiceGrpc;
 import dev.evenfeed.v1.PlanState;
@@ -17,6 +18,7 @@ import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,7 +41,7 @@ final class MockPlanServer extends PlanServiceGrpc.PlanServiceImplBase implement
     final AtomicInteger calls = new AtomicInteger();
     final AtomicInteger cancellations = new AtomicInteger();
 
-    /** What to do in place of sending the segment with this index. */
+    /** What to do in place of sending the segment with this index. Version 2 is cut anew for each call, and counts from 0. */
     volatile IntFunction<Fault> script = index -> Fault.NONE;
 
     private final List<Segment> segments;
@@ -69,9 +71,24 @@ final class MockPlanServer extends PlanServiceGrpc.PlanServiceImplBase implement
     public void streamSegments(StreamSegmentsRequest request, StreamObserver<StreamSegmentsResponse> out) {
         calls.incrementAndGet();
         ((ServerCallStreamObserver<?>) out).setOnCancelHandler(cancellations::incrementAndGet);
-        for (int index = 0; index < segments.size(); index++) {
-            Segment segment = segments.get(index);
-            if (segment.firstTick() + segment.tickCount() > request.getFromTick() && !serve(index, out)) {
+        List<Segment> all = segments;
+        if (segments.get(0).version() == 2) {
+            all = new ArrayList<>();
+            if (request.getFromTick() < segments.get(segments.size() - 1).endTick()) {
+                var cuts = SegmentCutter.bySize(
+                        segments.iterator(),
+                        request.getFromTick(),
+                        request.getFromEvent(),
+                        request.getMaxSegmentBytes());
+                while (cuts.hasNext()) {
+                    all.add(Segment.parse(cuts.next().bytes()));
+                }
+            }
+        }
+        for (int index = 0; index < all.size(); index++) {
+            Segment segment = all.get(index);
+            boolean wanted = segment.version() == 2 || segment.endTick() > request.getFromTick();
+            if (wanted && !serve(all, index, out)) {
                 return;
             }
         }
@@ -95,8 +112,8 @@ final class MockPlanServer extends PlanServiceGrpc.PlanServiceImplBase implement
         server.shutdownNow();
     }
 
-    private boolean serve(int index, StreamObserver<StreamSegmentsResponse> out) {
-        byte[] bytes = segments.get(index).toBytes();
+    private boolean serve(List<Segment> all, int index, StreamObserver<StreamSegmentsResponse> out) {
+        byte[] bytes = all.get(index).toBytes();
         Fault fault = script.apply(index);
         switch (fault) {
             case NONE -> send(bytes, out);
@@ -104,7 +121,7 @@ final class MockPlanServer extends PlanServiceGrpc.PlanServiceImplBase implement
                 bytes[bytes.length / 2] ^= 1;
                 send(bytes, out);
             }
-            case REPEAT -> send(segments.get(index - 1).toBytes(), out);
+            case REPEAT -> send(all.get(index - 1).toBytes(), out);
             case FOREIGN -> send(foreign.get(index).toBytes(), out);
             case DROP -> out.onError(Status.UNAVAILABLE.asException());
             case DELETED -> out.onError(Status.NOT_FOUND.asException());

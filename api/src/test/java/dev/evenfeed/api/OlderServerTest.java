@@ -24,6 +24,7 @@ import dev.evenfeed.v1.RenderReportRequest;
 import dev.evenfeed.v1.RenderReportResponse;
 import dev.evenfeed.v1.Setup;
 import dev.evenfeed.v1.Smoothing;
+import dev.evenfeed.v1.StreamContent;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
@@ -39,6 +40,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A server that knows none of the later options answers as if they had not been given. */
@@ -132,6 +134,27 @@ class OlderServerTest {
             assertThat(client.fitToolpath(FitToolpathRequest.getDefaultInstance())
                             .getBlocksList())
                     .isEmpty();
+        } finally {
+            server.shutdownNow();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UNSPECIFIED, false", "POINTS, false", "POINTS_AND_EVENTS, true", "EVENTS, true", "SEGMENTS, true"})
+    void ignoredContentFailsAStreamUnlessOnlyPointsWereWanted(String content, boolean fails) throws IOException {
+        Server server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
+                .addService(new Interpolation())
+                .build()
+                .start();
+        var request = StreamPointsRequest.newBuilder().setContent(StreamContent.valueOf("STREAM_CONTENT_" + content));
+        try (EvenfeedClient client = EvenfeedClient.forTarget("127.0.0.1:" + server.getPort())) {
+            for (var each : List.of(request.build(), request.setPlanId("abcd").build())) {
+                if (fails) {
+                    assertThatThrownBy(() -> client.streamPoints(each)).hasMessageContaining("upgrade the server");
+                } else {
+                    client.streamPoints(each).close();
+                }
+            }
         } finally {
             server.shutdownNow();
         }

@@ -9,6 +9,7 @@ import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.live.ControlPoints.Slot;
 import dev.evenfeed.core.playback.ClockLimits;
 import dev.evenfeed.core.playback.Segment;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class LiveMotion {
     private final AtomicReference<@Nullable Event> unacknowledged = new AtomicReference<>();
     private volatile double override = 1;
     private volatile boolean held;
+    private volatile boolean abandoned;
     private boolean started;
     private double phase;
     private long dueTick = -1;
@@ -73,6 +75,11 @@ public final class LiveMotion {
         held = hold;
     }
 
+    /** From now on the tool brakes and stands as if no segment were left. */
+    public void abandon() {
+        abandoned = true;
+    }
+
     /** The next event that is due, once; null if there is none, or the one before still waits. */
     public @Nullable Event pollEvent() {
         Event event = dueEvent();
@@ -89,7 +96,8 @@ public final class LiveMotion {
     /** Returns whether this is the event that waits. So a late or repeated call cannot release another. */
     public boolean acknowledge(Event event) {
         Event waiting = unacknowledged.get();
-        return event.equals(waiting) && unacknowledged.compareAndSet(waiting, null);
+        // The first call of a record's equals links it, which takes milliseconds. The very same event needs none.
+        return waiting != null && Objects.equals(event, waiting) && unacknowledged.compareAndSet(waiting, null);
     }
 
     /** Moves on by one period. */
@@ -101,7 +109,8 @@ public final class LiveMotion {
         double commanded = held ? 0 : override / limits.maxOverride();
         LiveState state;
         if (started) {
-            state = advance(lacksData ? 0 : commanded, commanded > 0 && lacksData);
+            boolean braking = abandoned || (commanded > 0 && lacksData);
+            state = advance(braking ? 0 : commanded, braking);
         } else if (lacksData) {
             return LiveState.BUFFERING;
         } else {
@@ -149,9 +158,14 @@ public final class LiveMotion {
 
     private LiveState nextExact(LivePoint out) {
         Slot before = points.newest();
-        LiveState state = waitsAt(before)
-                ? LiveState.WAITING
-                : before.last ? LiveState.FINISHED : points.shiftTick() ? LiveState.RUNNING : LiveState.STARVED;
+        LiveState state;
+        if (waitsAt(before)) {
+            state = LiveState.WAITING;
+        } else if (before.last) {
+            state = LiveState.FINISHED;
+        } else {
+            state = !(started && abandoned) && points.shiftTick() ? LiveState.RUNNING : LiveState.STARVED;
+        }
         if (!started && state == LiveState.STARVED) {
             return LiveState.BUFFERING;
         }
