@@ -192,6 +192,9 @@ class AccessTest {
         }
         assertThat(http("GET", "/plans", "").statusCode()).isEqualTo(401);
         assertThat(http("GET", "/plans/" + "0".repeat(64), "").statusCode()).isEqualTo(401);
+        String segments = "/plans/" + "0".repeat(32) + "/segments";
+        assertThat(http("GET", segments, "").statusCode()).isEqualTo(401);
+        assertThat(http("GET", segments, "Bearer r-token").body()).startsWith("PLAN_NOT_FOUND");
         assertThat(http("GET", "/plans", basic(":r-token")).statusCode()).isEqualTo(200);
         assertThat(http("GET", "/absent", "Bearer r-token").statusCode()).isEqualTo(404);
         assertThat(http("GET", "/absent", basic(":r-token")).statusCode()).isEqualTo(404);

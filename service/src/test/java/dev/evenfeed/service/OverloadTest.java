@@ -290,6 +290,9 @@ class OverloadTest {
             assertThat(ended).hasMessageContainingAll("UNAVAILABLE", "shutting down");
             assertThat(get("health/readiness").statusCode()).isEqualTo(503);
             assertThat(get("health/liveness").statusCode()).isEqualTo(200);
+            assertThat(HttpConnection.once(httpPort, "/plans/" + watched.getPlanId() + "/segments")
+                            .text())
+                    .startsWith("SHUTTING_DOWN");
             read(brief);
             assertThat(brief.summary().getPointCount()).isEqualTo(200_001);
             assertThat(catchThrowableOfType(EvenfeedException.class, () -> read(endless))

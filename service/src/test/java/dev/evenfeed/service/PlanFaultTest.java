@@ -62,7 +62,8 @@ class PlanFaultTest extends PlanServer {
         var request = request(strokes(1000), 100);
         String id = ready(request);
         List<Segment> parts = read(segmentsOf(id).setMaxSegmentBytes(1024));
-        database.corruptPart(id, 100);
+        // It holds the segments of 1 KiB from 96 to 127.
+        database.corruptPart(id, 3);
 
         List<StreamPointsResponse> sent = new ArrayList<>();
         assertDataLoss(() -> interpolation().streamPoints(pointsOf(id).build()).forEachRemaining(sent::add));
@@ -70,18 +71,19 @@ class PlanFaultTest extends PlanServer {
         assertThat(sent.stream()
                         .mapToLong(message -> message.getBatch().getXMmCount())
                         .sum())
-                .isLessThanOrEqualTo(parts.get(100).getFirstTick());
+                .isLessThanOrEqualTo(parts.get(96).getFirstTick());
         assertDataLoss(() -> read(segmentsOf(id)));
+        assertDataLoss(() -> read(segmentsOf(id).setSegmentVersion(2)));
 
         var page = ListSegmentsRequest.newBuilder()
                 .setPlanId(id)
                 .setMaxSegmentBytes(1024)
                 .setPageSize(10);
-        assertDataLoss(() -> plans().listSegments(page.setFromSegment(91).build()));
-        assertThat(plans().listSegments(page.setFromSegment(90).build()).getSegmentsList())
-                .isEqualTo(parts.subList(90, 100));
-        assertThat(read(segmentsOf(id).setMaxSegmentBytes(1024).setFromSegment(101)))
-                .isEqualTo(parts.subList(101, parts.size()));
+        assertDataLoss(() -> plans().listSegments(page.setFromSegment(87).build()));
+        assertThat(plans().listSegments(page.setFromSegment(86).build()).getSegmentsList())
+                .isEqualTo(parts.subList(86, 96));
+        assertThat(read(segmentsOf(id).setMaxSegmentBytes(1024).setFromSegment(128)))
+                .isEqualTo(parts.subList(128, parts.size()));
 
         delete(id);
         assertThat(read(segmentsOf(ready(request)).setMaxSegmentBytes(1024))).isEqualTo(parts);
@@ -89,11 +91,13 @@ class PlanFaultTest extends PlanServer {
 
     @Test
     void aLostLastPartDoesNotShortenThePlan() {
-        String id = ready(request(strokes(50), 100));
-        int last = read(segmentsOf(id).setMaxSegmentBytes(1024)).size() - 1;
+        String id = ready(request(strokes(500), 100));
+        long last = database.count("plan_parts WHERE plan_id = '" + id + "'") - 1;
+        assertThat(last).isPositive();
         database.execute("DELETE FROM plan_parts WHERE plan_id = '" + id + "' AND part_index = " + last);
 
         assertDataLoss(() -> read(segmentsOf(id)));
+        assertDataLoss(() -> read(segmentsOf(id).setSegmentVersion(2)));
         assertDataLoss(() -> read(pointsOf(id)));
     }
 

@@ -96,7 +96,7 @@ class PlanLifeTest extends PlanServer {
     @Test
     void aPlanPastALimitFailsByItsName() {
         Plan endless = finished(create(request(job(line(0, 1000)), 0.001).setPeriodS(1e-6)));
-        Plan large = finished(create(request(strokes(20_000), 500)));
+        Plan large = finished(create(request(strokes(25_000), 500)));
 
         assertThat(endless.getFailure().getReason()).isEqualTo("LIMIT_EXCEEDED");
         assertThat(endless.getFailure().getMessage()).contains(Limits.MAX_STORED_TICKS);
@@ -139,7 +139,7 @@ class PlanLifeTest extends PlanServer {
         assertThat(plan.getJobSummary().getFitOptions().getTolerance()).isEqualTo(0.0005);
         assertThat(plan.getDurationS()).isBetween(2.999, 3.001);
         assertThat(plan.getSegmentBytes())
-                .isEqualTo(read(segmentsOf(id).setMaxSegmentBytes(1024)).stream()
+                .isEqualTo(read(segmentsOf(id).setSegmentVersion(2)).stream()
                         .mapToLong(segment -> segment.getData().size())
                         .sum());
 

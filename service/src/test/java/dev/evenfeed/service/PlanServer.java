@@ -65,7 +65,7 @@ abstract class PlanServer {
         database = TestDatabase.create(kind);
         Map<String, String> settings = database.settings();
         settings.putAll(
-                Map.of(EvenfeedServer.GRPC_PORT, "0", EvenfeedServer.HTTP_PORT, "0", Limits.MAX_STORED_MIB, "2"));
+                Map.of(EvenfeedServer.GRPC_PORT, "0", EvenfeedServer.HTTP_PORT, "0", Limits.MAX_STORED_MIB, "1"));
         server = EvenfeedServer.start(settings);
         channel = connect();
     }
@@ -106,7 +106,7 @@ abstract class PlanServer {
         return CreatePlanRequest.newBuilder().setJob(job).setFeed(constant(feedMmPerS));
     }
 
-    /** Lines of 1 mm, to and fro: quick to fit, with about 150 bytes of segments for each. */
+    /** Lines of 1 mm, to and fro: quick to fit, with about 150 bytes of version-1 segments for each. */
     static Job.Builder strokes(int count) {
         Job.Builder job = Job.newBuilder();
         for (int i = 0; i < count; i++) {

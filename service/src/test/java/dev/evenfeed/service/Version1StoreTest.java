@@ -9,10 +9,13 @@ import dev.evenfeed.testing.TestDatabase;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
 import dev.evenfeed.v1.ListPlansRequest;
+import dev.evenfeed.v1.ListSegmentsRequest;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanServiceGrpc;
 import dev.evenfeed.v1.PlanState;
 import dev.evenfeed.v1.PointBatch;
+import dev.evenfeed.v1.Segment;
+import dev.evenfeed.v1.StreamContent;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.WatchPlanRequest;
 import io.grpc.Grpc;
@@ -74,6 +77,7 @@ class Version1StoreTest {
         Plan ready = listed.get(2);
         assertThat(ready.getLabelsMap()).isEqualTo(Map.of("machine", "mill-1"));
         assertPlaysCircle(channel, ready.getId(), 10);
+        assertStaysInVersion1(channel, ready.getId());
         var again = CreatePlanRequest.newBuilder().setJob(job(circle(10))).setFeed(constant(25));
         assertThat(plans.createPlan(again.build()).getPlan().getId()).isEqualTo(ready.getId());
 
@@ -83,6 +87,28 @@ class Version1StoreTest {
         String queued = listed.get(0).getId();
         plans.watchPlan(WatchPlanRequest.newBuilder().setPlanId(queued).build()).forEachRemaining(change -> {});
         assertPlaysCircle(channel, queued, 5);
+    }
+
+    private static void assertStaysInVersion1(ManagedChannel channel, String id) {
+        var plans = PlanServiceGrpc.newBlockingStub(channel);
+        var request = ListSegmentsRequest.newBuilder().setPlanId(id);
+        List<Segment> segments = plans.listSegments(request.build()).getSegmentsList();
+        List<Segment> streamed = new ArrayList<>();
+        InterpolationServiceGrpc.newBlockingStub(channel)
+                .streamPoints(StreamPointsRequest.newBuilder()
+                        .setPlanId(id)
+                        .setContent(StreamContent.STREAM_CONTENT_SEGMENTS)
+                        .build())
+                .forEachRemaining(response -> {
+                    if (response.hasSegment()) {
+                        streamed.add(response.getSegment());
+                    }
+                });
+
+        assertThat(segments).isNotEmpty().allMatch(segment -> segment.getData().byteAt(4) == 1);
+        assertThat(plans.listSegments(request.setSegmentVersion(2).build()).getSegmentsList())
+                .isEqualTo(segments);
+        assertThat(streamed).isEqualTo(segments);
     }
 
     private static void assertPlaysCircle(ManagedChannel channel, String id, double radiusMm) {

@@ -81,9 +81,11 @@ class FullDiskTest {
     @Test
     void aPlanThatReachesTheFloorFailsAndGivesItsRoomBack() {
         new Attempt(claim("a"), () -> false, Duration.ZERO).run(store, (id, request, run) -> {
-            LongStream.range(0, 1024).forEach(tick -> run.addPart(tick, PART));
-            usableBytes.set(9 * MIB);
-            assertThatThrownBy(() -> run.addPart(1024, PART)).isInstanceOf(StoreFullException.class);
+            // Two whole commits. Room is asked for before the next.
+            ByteString page = ByteString.copyFrom(new byte[8192]);
+            LongStream.range(0, 128).forEach(tick -> run.addPart(tick, page));
+            usableBytes.set(9 * MIB + MIB / 2);
+            assertThatThrownBy(() -> run.addPart(128, page)).isInstanceOf(StoreFullException.class);
             return PlanComputer.Outcome.failed(bytes("full"));
         });
 
