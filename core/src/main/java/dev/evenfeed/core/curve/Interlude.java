@@ -4,6 +4,7 @@ import dev.evenfeed.core.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the notes and pauses between two moves, in order. Each note knows how much dwell has come before it. */
 @Internal
@@ -13,6 +14,11 @@ public final class Interlude {
 
     static OptionalDouble sum(OptionalDouble first, OptionalDouble second) {
         return first.isEmpty() ? second : OptionalDouble.of(first.getAsDouble() + second.orElse(0));
+    }
+
+    /** What stands between two moves. */
+    public static Interlude between(@Nullable Block before, Block after) {
+        return (before == null ? new Interlude() : new Interlude().add(before, true)).add(after, false);
     }
 
     /** Appends a note, whose own dwell counts from the end of the dwell so far. */

@@ -156,6 +156,12 @@ public final class NurbsCurve {
         return knots[index];
     }
 
+    /** Whether the two differ in their control points at most. */
+    @Internal
+    public boolean hasFormOf(NurbsCurve other) {
+        return dimension == other.dimension && Arrays.equals(knots, other.knots) && Arrays.equals(weights, other.weights);
+    }
+
     @Internal
     public double coordinate(int point, int axis) {
         return coordinates[point * dimension + axis];

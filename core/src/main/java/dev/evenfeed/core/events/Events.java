@@ -10,30 +10,24 @@ import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FittedToolpath;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Turns a toolpath's notes into events, and makes the tool stop for those that wait. */
 @Internal
 public final class Events {
-    private Events() {}
+    private final WaitRule rule = new WaitRule();
+    private long count;
+    private long tick;
+
+    /** A note with the tick at which it is due. */
+    public record Due(long tick, Note note) {}
 
     /** The toolpath with a stop wherever an event waits, but for its two ends, at which a planned feed rests anyway. */
     public static Toolpath withStops(Toolpath toolpath) {
-        List<Block> blocks = new ArrayList<>(toolpath.blocks());
-        WaitRule rule = new WaitRule();
-        for (int joint = 0; joint < blocks.size(); joint++) {
-            boolean waits = false;
-            for (Note note : toolpath.interludeAt(joint).notes()) {
-                waits |= rule.waits(note);
-            }
-            if (waits && joint > 0 && toolpath.pauseAtS(joint).isEmpty()) {
-                // A pause after a move would mark it as one under G61, which is not smoothed.
-                blocks.set(joint, blocks.get(joint).withPauseBeforeS(0));
-            }
-        }
-        int[] sources =
-                IntStream.range(0, blocks.size()).map(toolpath::sourceIndex).toArray();
-        return toolpath.reshaped(blocks, sources, List.of());
+        Toolpath.Builder stopping = new Toolpath.Builder(toolpath.hasRotaryAxes());
+        toolpath.passTo(new WaitStops(stopping), 0, toolpath.blocks().size());
+        return stopping.build(toolpath.warnings());
     }
 
     /**
@@ -41,37 +35,44 @@ public final class Events {
      * #withStops}, the tool stands at its stop on the tick of each event that waits.
      */
     public static List<Event> of(FittedToolpath path, FeedProfile profile, Period period) {
+        Events maker = new Events();
         List<Event> events = new ArrayList<>();
-        WaitRule rule = new WaitRule();
+        due(path, profile, period, 0, path.blocks().size() + 1).forEach(note -> maker.add(note, events::add));
+        return List.copyOf(events);
+    }
+
+    /** The notes at the joints {@code [fromJoint, toJoint)}. Joint n is where block n starts. */
+    public static List<Due> due(FittedToolpath path, FeedProfile profile, Period period, int fromJoint, int toJoint) {
+        List<Due> notes = new ArrayList<>();
         ProfileClock clock = new ProfileClock(profile, period);
-        int blockCount = path.blocks().size();
         Interlude here = new Interlude();
-        long tick = 0;
-        for (int joint = 0; joint <= blockCount; joint++) {
+        for (int joint = fromJoint; joint < toJoint; joint++) {
             here.drain(path.toolpath().interludeAt(joint));
             // A block too short to add to the distance has both of its ends at one place, with one dwell.
-            if (here.isEmpty() || (joint < blockCount && path.startMm(joint + 1) == path.startMm(joint))) {
+            if (here.isEmpty() || (joint + 1 < toJoint && path.startMm(joint + 1) == path.startMm(joint))) {
                 continue;
             }
             ProfileClock.Stay stay = clock.at(path.startMm(joint));
             for (Note note : here.notes()) {
-                long due = stay.firstTick() + period.countIn(note.afterDwellS());
-                tick = Math.max(tick, Math.min(due, stay.lastTick()));
-                add(events, note, tick, rule.waits(note));
+                notes.add(new Due(Math.min(stay.firstTick() + period.countIn(note.afterDwellS()), stay.lastTick()), note));
             }
             here.clear();
         }
-        return List.copyOf(events);
+        return notes;
     }
 
-    private static void add(List<Event> events, Note note, long tick, boolean waits) {
+    /** Makes the events of a toolpath's next note. */
+    public void add(Due due, Consumer<Event> events) {
+        Note note = due.note();
+        boolean waits = rule.waits(note);
+        tick = Math.max(tick, due.tick());
         String words = note.words();
         int from = 0;
         do {
             int end = pieceEnd(words, from);
             boolean last = end == words.length();
-            events.add(new Event(
-                    events.size(),
+            events.accept(new Event(
+                    count++,
                     tick,
                     Math.max(0, note.sourceLine()),
                     words.substring(from, end),

@@ -8,16 +8,29 @@ import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.Toolpath;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import dev.evenfeed.core.curve.BlockSink;
 
 /** Leaves out a toolpath's first lines. */
 @Internal
-public final class Restart {
+public final class Restart implements BlockSink {
     /** The field that failures name. */
     public static final String FIELD = "from_line";
 
     private static final int MAX_CODES_NAMED = 10;
 
-    private Restart() {}
+    private final int line;
+    private final BlockSink sink;
+    private final MachineState state = new MachineState();
+    private @Nullable Block before;
+    private int reached;
+
+    /** Passes on the blocks that {@link #from} keeps, and throws as that does. */
+    public Restart(int line, BlockSink sink) {
+        this.line = line;
+        this.sink = sink;
+    }
 
     /**
      * The toolpath from the first move of a line or a later one. Its first notes restore what the notes left out had set.
@@ -25,20 +38,53 @@ public final class Restart {
      * @throws InvalidInputException if there is no such move, or the blocks' lines do not tell which it is
      */
     public static Toolpath from(Toolpath toolpath, int line) {
-        int first = firstBlock(toolpath, line);
-        MachineState state = new MachineState();
-        for (int joint = 0; joint < first; joint++) {
-            for (Note note : toolpath.interludeAt(joint).notes()) {
-                if (note.sourceLine() >= line) {
-                    throw new InvalidInputException(
-                            FIELD,
-                            "a note of line " + note.sourceLine() + " stands before the move of line "
-                                    + lineOf(toolpath, joint) + ", so the lines do not tell where to start");
-                }
-                state.follow(note);
-            }
+        Toolpath.Builder rest = new Toolpath.Builder(toolpath.hasRotaryAxes());
+        Restart restart = new Restart(line, rest);
+        toolpath.passTo(restart, 0, toolpath.blocks().size());
+        return rest.build(Stream.concat(toolpath.warnings().stream(), restart.finish().stream()).toList());
+    }
+
+    @Override
+    public void add(Block block, int sourceIndex) {
+        int own = block.sourceLine()
+                .orElseThrow(() -> new InvalidInputException(
+                        FIELD, Toolpath.name(sourceIndex, 0) + " has no source_line; a restart needs that of every block"));
+        if (own < reached) {
+            throw new InvalidInputException(
+                    FIELD,
+                    "the move of line " + own + " comes after that of line " + reached
+                            + ", so the lines do not tell where to start");
         }
-        Interlude kept = toolpath.interludeAt(first);
+        if (own >= line) {
+            sink.add(reached >= line ? block : opening(block), sourceIndex);
+        } else {
+            Interlude.between(before, block).notes().forEach(note -> leaveOut(note, own));
+            before = block;
+        }
+        reached = own;
+    }
+
+    /** Returns the warnings. */
+    public List<String> finish() {
+        if (reached < line) {
+            throw new InvalidInputException(
+                    FIELD, "nothing moves on line " + line + " or later; the last move is on line " + reached);
+        }
+        return warnings(state.notRestored());
+    }
+
+    private void leaveOut(Note note, int lineOfMove) {
+        if (note.sourceLine() >= line) {
+            throw new InvalidInputException(
+                    FIELD,
+                    "a note of line " + note.sourceLine() + " stands before the move of line " + lineOfMove
+                            + ", so the lines do not tell where to start");
+        }
+        state.follow(note);
+    }
+
+    private Block opening(Block first) {
+        Interlude kept = Interlude.between(before, first);
         List<Note> notes = kept.notes();
         int ofMoveBefore = (int) notes.stream().filter(Note::afterMove).count();
         int leftOut = 0;
@@ -47,49 +93,19 @@ public final class Restart {
         }
         // A dwell has no line. What is not known to come before the line stays.
         double dwelledS = leftOut == 0 ? 0 : notes.get(leftOut - 1).afterDwellS();
-        if (first > 0 && leftOut >= ofMoveBefore) {
+        if (before != null && leftOut >= ofMoveBefore) {
             dwelledS = Math.max(
-                    dwelledS, toolpath.blocks().get(first - 1).pauseAfterS().orElse(0));
+                    dwelledS, before.pauseAfterS().orElse(0));
         }
         kept.takeFirst(leftOut, dwelledS).notes().forEach(state::follow);
 
         Interlude opening = new Interlude();
         state.restoring().forEach(opening::add);
-        Block block = opening.drain(kept).on(toolpath.blocks().get(first), false);
-        return toolpath.startingWith(first, block, warnings(state.notRestored()));
+        return opening.drain(kept).on(first, false);
     }
 
     private static boolean isEarlier(Note note, int line) {
         return note.sourceLine() > 0 ? note.sourceLine() < line : note.afterMove();
-    }
-
-    private static int firstBlock(Toolpath toolpath, int line) {
-        int earlier = 0;
-        int reached = 0;
-        for (int block = 0; block < toolpath.blocks().size(); block++) {
-            int own = lineOf(toolpath, block);
-            if (own < reached) {
-                throw new InvalidInputException(
-                        FIELD,
-                        "the move of line " + own + " comes after that of line " + reached
-                                + ", so the lines do not tell where to start");
-            }
-            reached = own;
-            earlier += own < line ? 1 : 0;
-        }
-        if (reached < line) {
-            throw new InvalidInputException(
-                    FIELD, "nothing moves on line " + line + " or later; the last move is on line " + reached);
-        }
-        return earlier;
-    }
-
-    private static int lineOf(Toolpath toolpath, int block) {
-        return toolpath.blocks()
-                .get(block)
-                .sourceLine()
-                .orElseThrow(() -> new InvalidInputException(
-                        FIELD, toolpath.name(block) + " has no source_line; a restart needs that of every block"));
     }
 
     private static List<String> warnings(List<Note> notRestored) {

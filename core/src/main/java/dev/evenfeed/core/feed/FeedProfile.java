@@ -4,6 +4,7 @@ import dev.evenfeed.core.Doubles;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Numbers;
+import java.util.Arrays;
 
 /** The distance s(t) along a toolpath, in polynomial pieces of degree 5 or less. Immutable. */
 public final class FeedProfile {
@@ -65,6 +66,23 @@ public final class FeedProfile {
     @Internal
     public double coefficient(int piece, int power) {
         return coefficients[TERMS * piece + power];
+    }
+
+    @Internal
+    public boolean restsOn(int piece) {
+        for (int power = 1; power < TERMS; power++) {
+            if (coefficient(piece, power) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The same motion for a clock that starts when it is already {@code seconds} under way. */
+    @Internal
+    public FeedProfile joinedAfter(double seconds) {
+        double[] earlier = Arrays.stream(startsS).map(start -> start - seconds).toArray();
+        return new FeedProfile(earlier, coefficients, lengthMm, endFeedMmPerS);
     }
 
     /** Collects pieces in order of time. */

@@ -5,6 +5,10 @@ import dev.evenfeed.core.Internal;
 /** The commanded motion at one time. */
 @Internal
 public record FeedState(double timeS, double distanceMm, double feed, double acceleration) {
+    public FeedState delayedBy(double seconds) {
+        return new FeedState(timeS + seconds, distanceMm, feed, acceleration);
+    }
+
     /** The coefficients of the quintic from this state to a later one, lowest power first. A steady feed gives a line. */
     public double[] quinticTo(FeedState next) {
         double time = next.timeS - timeS;

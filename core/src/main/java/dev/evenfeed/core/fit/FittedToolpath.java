@@ -2,6 +2,9 @@ package dev.evenfeed.core.fit;
 
 import dev.evenfeed.core.curve.Toolpath;
 import java.time.Duration;
+import dev.evenfeed.core.Internal;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -29,6 +32,21 @@ public final class FittedToolpath {
         for (int block = 0; block < blocks.size(); block++) {
             startsMm[block + 1] = startsMm[block] + blocks.get(block).lengthMm();
         }
+    }
+
+    /** Consecutive pieces of one toolpath, as one. It has their fits' times, and none of their warnings. */
+    @Internal
+    public static FittedToolpath join(List<FittedToolpath> pieces) {
+        Toolpath.Builder toolpath = new Toolpath.Builder(pieces.get(0).toolpath.hasRotaryAxes());
+        List<FittedBlock> blocks = new ArrayList<>();
+        Map<FitStage, Duration> stageTimes = new EnumMap<>(FitStage.class);
+        for (FittedToolpath piece : pieces) {
+            piece.toolpath.passTo(toolpath, 0, piece.blocks.size());
+            blocks.addAll(piece.blocks);
+            piece.stageTimes.forEach((stage, time) -> stageTimes.merge(stage, time, Duration::plus));
+        }
+        long nanos = pieces.stream().mapToLong(piece -> piece.fitNanos).sum();
+        return new FittedToolpath(toolpath.build(List.of()), blocks, List.of(), nanos, stageTimes);
     }
 
     public Toolpath toolpath() {

@@ -23,7 +23,7 @@ public final class FeedPlanner {
     static final int TICKS_BETWEEN_CHECKS = 1 << 16;
 
     /** The promise is 1.001, and whoever checks it rounds too. */
-    private static final double ACCEPTED_USE = 1.0009;
+    static final double ACCEPTED_USE = 1.0009;
 
     /** An estimate of the heap for the route, whose cells follow the maps' spans. */
     private static final int BYTES_PER_COEFFICIENT = 200;
@@ -61,9 +61,16 @@ public final class FeedPlanner {
      * @throws LimitExceededException if the plan has too many ticks
      */
     public PlannedFeed plan(FittedToolpath path, Feed ceiling, Work work) {
+        return plan(route(path, ceiling, true, work), work);
+    }
+
+    Route route(FittedToolpath path, Feed ceiling, boolean isWhole, Work work) {
         TravelCheck.require(path.toolpath(), machine, work);
         work.reserve((long) BYTES_PER_COEFFICIENT * path.coefficientCount());
-        Route route = new Route(path, ceiling, machine, period);
+        return new Route(path, ceiling, machine, period, isWhole);
+    }
+
+    PlannedFeed plan(Route route, Work work) {
         requireTicks(route.leastDurationS() / period.seconds());
         List<PlannedLeg> legs = planLegs(route, work);
 
@@ -90,14 +97,11 @@ public final class FeedPlanner {
                     if (leg == 0
                             || settled.get(leg)
                             || monitor.tick() > firstTicks[leg] + LimitMonitor.SETTLING_TICKS + 1) {
-                        throw monitor.gauges
-                                .get(highest)
-                                .impossible(
-                                        "it reads " + Numbers.rounded(monitor.uses[highest]) + " times the limit at "
-                                                + monitor.place() + " from rounding alone; lengthen the period");
+                        throw monitor.failsFromRounding(highest);
                     }
                     settling.set(leg);
                 }
+                tally.skipRest();
             }
             if (settling.equals(settled)) {
                 double[] stops = legs.stream()

@@ -2,6 +2,8 @@ package dev.evenfeed.core.planning;
 
 import static dev.evenfeed.core.Numbers.SHORTEST_STEP_MM;
 
+import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.curve.CurveCursor;
 import dev.evenfeed.core.feed.FeedProfile;
 import dev.evenfeed.core.playback.PathProbe;
@@ -35,6 +37,7 @@ final class LimitMonitor {
     final double[] uses;
 
     private final Route route;
+    private final FeedProfile profile;
     private final Player player;
     private final PathProbe probe;
     private final long firstTick;
@@ -57,6 +60,7 @@ final class LimitMonitor {
     /** Watches the ticks of a profile from {@code firstTick} to {@code lastTick}. */
     LimitMonitor(Route route, FeedProfile profile, long firstTick, long lastTick) {
         this.route = route;
+        this.profile = profile;
         this.firstTick = firstTick;
         index = firstTick;
         this.lastTick = lastTick;
@@ -122,6 +126,25 @@ final class LimitMonitor {
         return true;
     }
 
+    /** Passes over ticks up to {@code latest} on which the tool rests and nothing reads, and returns how many. */
+    long skipRest(long latest) {
+        if (recentMm[0] != recentMm[3] || index >= lastTick) {
+            return 0;
+        }
+        double periodS = route.channels.periodS;
+        int piece = profile.pieceAt((double) index * periodS, 0);
+        long to = Math.min(Math.min(latest, lastTick - 1), (long) (profile.startS(piece + 1) / periodS) - 1);
+        if (to <= index || !profile.restsOn(piece)) {
+            return 0;
+        }
+        long skipped = to - index;
+        index = to;
+        player.seek(to);
+        row = ticks.size() - 1;
+        read();
+        return skipped;
+    }
+
     /** The number of the current tick. */
     long tick() {
         return index;
@@ -144,8 +167,11 @@ final class LimitMonitor {
         return new Violation(read, use, Math.min(from, distanceMm()), Math.max(from, distanceMm()));
     }
 
-    String place() {
-        return route.place(distanceMm());
+    /** For a reading of ticks that have passed before, with other roundings. */
+    InvalidInputException failsFromRounding(int gauge) {
+        return gauges.get(gauge)
+                .impossible("it reads " + Numbers.rounded(uses[gauge]) + " times the limit at "
+                        + route.place(distanceMm()) + " from rounding alone; lengthen the period");
     }
 
     /** The gauge that reads highest. One that is not a number counts as highest. */

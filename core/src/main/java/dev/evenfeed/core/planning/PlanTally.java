@@ -28,11 +28,14 @@ final class PlanTally {
     private long sliceStart;
     private double sliceStartMm;
 
+    /** Counts the ticks after the monitor's current one. */
     PlanTally(LimitMonitor monitor, long lastTick, double periodS) {
+        sliceStart = monitor.tick();
+        sliceStartMm = monitor.distanceMm();
         this.monitor = monitor;
         this.lastTick = lastTick;
         this.periodS = periodS;
-        sliceTicks = (lastTick + MAX_SLICES - 1) / MAX_SLICES;
+        sliceTicks = (lastTick - sliceStart + MAX_SLICES - 1) / MAX_SLICES;
         int count = monitor.uses.length;
         peaks = new double[count];
         peakTicks = new long[count];
@@ -61,6 +64,11 @@ final class PlanTally {
             }
         }
         return highest;
+    }
+
+    /** So that a dwell costs no work for each tick. */
+    void skipRest() {
+        votes[peaks.length] += monitor.skipRest(Math.min(lastTick, sliceStart + sliceTicks) - 1);
     }
 
     List<LimitUse> uses() {

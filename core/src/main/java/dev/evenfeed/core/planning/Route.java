@@ -21,7 +21,11 @@ final class Route {
     final List<PathCell> cells;
     private final double[] cellStarts;
 
-    Route(FittedToolpath path, Feed ceiling, Machine machine, Period period) {
+    /** In a part of a toolpath, distances mean nothing to the user. */
+    private final boolean isWhole;
+
+    Route(FittedToolpath path, Feed ceiling, Machine machine, Period period, boolean isWhole) {
+        this.isWhole = isWhole;
         this.path = path;
         this.machine = machine;
         this.period = period;
@@ -49,7 +53,7 @@ final class Route {
         MapCursor map = new MapCursor(tables);
         map.moveTo(distanceMm);
         String block = path.toolpath().name(map.block(), map.parameter(distanceMm));
-        return "s = " + Numbers.rounded(distanceMm) + " mm (" + block + ")";
+        return isWhole ? "s = " + Numbers.rounded(distanceMm) + " mm (" + block + ")" : block;
     }
 
     /** Whether a cell is straight in every channel and has an exact map. */

@@ -22,6 +22,9 @@
  *       becomes one of the {@link Repairs}, and its window is solved again. Last, the whole plan is played once more, and
  *       {@link PlanTally} and {@link CornerLoss} sum it up.
  * </ol>
+ *
+ * <p>{@link PartPlanner} plans one part of a long toolpath with all of this, and joins the {@link Track}s of its plans by
+ * {@link Splice}s.
  */
 @NullMarked
 package dev.evenfeed.core.planning;

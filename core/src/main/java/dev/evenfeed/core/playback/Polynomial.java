@@ -106,6 +106,24 @@ final class Polynomial {
         return this;
     }
 
+    /** The same motion later in a plan and further along its path. */
+    Polynomial moved(Offset offset, double periodS) {
+        long tick = firstTick + offset.ticks();
+        if (kind >= LINEAR) {
+            return new Polynomial(tick, kind, flags, block, window, values);
+        }
+        double seconds = (double) offset.ticks() * periodS;
+        int owner = kind == MAP ? block + offset.blocks() : 0;
+        SplineWindow shifted = window == null ? null : window.moved(kind, seconds, offset.distanceMm());
+        if (shifted != null) {
+            return new Polynomial(tick, kind, flags, owner, shifted);
+        }
+        double[] later = values.clone();
+        later[0] += kind == FEED ? seconds : offset.distanceMm();
+        later[1] += kind == FEED ? offset.distanceMm() : 0;
+        return new Polynomial(tick, kind, flags, owner, later);
+    }
+
     /** This polynomial with a window, if that gives its very bits in fewer numbers. */
     Polynomial from(SplineWindow candidate) {
         if (degree < 2) {

@@ -173,6 +173,25 @@ public final class Segment {
         return new Segment(header, records, new Cues(endEvent() - events().size(), events(), all, clock));
     }
 
+    /**
+     * This segment of a part, in its place in a plan.
+     *
+     * @param events those of its ticks there
+     */
+    @Internal
+    public Segment placed(Offset offset, long planTag, long firstEvent, List<Event> events) {
+        List<Cue> moved = new ArrayList<>();
+        for (Cue cue : cues()) {
+            moved.add(new Cue.Line(cue.tick() + offset.ticks(), ((Cue.Line) cue).sourceLine()));
+        }
+        events.stream().filter(Event::waits).map(event -> new Cue.Rest(event.tick())).distinct().forEach(moved::add);
+        moved.sort(Comparator.comparingLong(Cue::tick));
+        return new Segment(
+                new Header(planTag, firstTick() + offset.ticks(), tickCount(), periodS(), isLast(), hasRotaryAxes()),
+                records.stream().map(record -> record.moved(offset, periodS())).toList(),
+                new Cues(firstEvent, events, moved, ClockLimits.FIXED));
+    }
+
     List<Cue> cues() {
         return cues == null ? List.of() : cues.inOrder();
     }

@@ -23,21 +23,40 @@ public final class SegmentPacker implements Iterator<Segment> {
     private final Segment.Header plan;
     private final List<Event> events;
     private final long tickCount;
+    private final long toTick;
     private long tick;
     private int nextEvent;
 
     /** @param events all of the motion's, in order */
     public SegmentPacker(FittedToolpath path, FeedProfile profile, Period period, List<Event> events, long planTag) {
+        this(path, profile, period, events, planTag, 0, profile.tickCount(period));
+    }
+
+    private SegmentPacker(
+            FittedToolpath path,
+            FeedProfile profile,
+            Period period,
+            List<Event> events,
+            long planTag,
+            long fromTick,
+            long toTick) {
         this.events = events;
+        tick = fromTick;
+        this.toTick = toTick;
         trace = new PolynomialTrace(new PathTables(path), profile, period);
         tickCount = profile.tickCount(period);
         plan = new Segment.Header(
                 planTag, 0, 0, period.seconds(), false, path.toolpath().hasRotaryAxes());
     }
 
+    /** The ticks {@code [fromTick, toTick)}, without events, to be {@link Segment#placed} in a longer plan. */
+    public static SegmentPacker ofPart(FittedToolpath path, FeedProfile profile, Period period, long fromTick, long toTick) {
+        return new SegmentPacker(path, profile, period, List.of(), 0, fromTick, toTick);
+    }
+
     @Override
     public boolean hasNext() {
-        return tick < tickCount;
+        return tick < toTick;
     }
 
     @Override
@@ -46,7 +65,7 @@ public final class SegmentPacker implements Iterator<Segment> {
             throw new NoSuchElementException();
         }
         long first = tick;
-        long end = Math.min(tickCount, first + Version1.MAX_UNIT_TICKS);
+        long end = Math.min(toTick, first + Version1.MAX_UNIT_TICKS);
         int firstEvent = nextEvent;
         List<Polynomial> records = new ArrayList<>();
         List<Cue> cues = new ArrayList<>();

@@ -7,12 +7,16 @@ import dev.evenfeed.core.feed.FeedState;
 import dev.evenfeed.core.fit.MapSpan;
 import dev.evenfeed.core.fit.ParameterMap;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The knots and points of a spline that act on one span. Neighbouring spans share most of them, which is what makes
  * version 2 small. Never changed once made.
  */
 final class SplineWindow {
+    /** A shorter span has too few digits of its length left. */
+    private static final double LEAST_ROUNDINGS = 1e6;
+
     final double[] knots;
     final double[] points;
 
@@ -60,6 +64,19 @@ final class SplineWindow {
         double[] points = new double[12];
         Arrays.setAll(points, i -> cubic.coordinate(span - 3 + i / 3, firstAxis + i % 3));
         return new SplineWindow(knots, points, 0);
+    }
+
+    /** A feed's or a map's window further on in a plan; null if rounding would change its span's length. */
+    @Nullable
+    SplineWindow moved(int kind, double seconds, double distanceMm) {
+        if (kind == Polynomial.MAP) {
+            return new SplineWindow(knots, points, blockStartMm + distanceMm);
+        }
+        double[] times = {knots[0] + seconds, knots[1] + seconds};
+        double[] states = points.clone();
+        states[0] += distanceMm;
+        states[3] += distanceMm;
+        return times[1] - times[0] > LEAST_ROUNDINGS * Math.ulp(times[1]) ? new SplineWindow(times, states, 0) : null;
     }
 
     boolean hasOrderedKnots() {

@@ -1,7 +1,10 @@
 package dev.evenfeed.core.smoothing;
 
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.Numbers;
+import dev.evenfeed.core.curve.Note;
+import java.util.stream.Stream;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.NurbsCurve;
@@ -27,6 +30,7 @@ public final class PathSmoother {
 
     private final Toolpath toolpath;
     private final SmoothingOptions options;
+    private final BlockRange range;
     private final Work work;
     private final List<Placed> placed = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -38,7 +42,8 @@ public final class PathSmoother {
     /** A run's new blocks. Where a stretch failed there are none, and {@code unproven} has the source blocks. */
     private record Outcome(Run run, List<Placed> blocks, List<Run> unproven) {}
 
-    private PathSmoother(Toolpath toolpath, SmoothingOptions options, Work work) {
+    private PathSmoother(Toolpath toolpath, SmoothingOptions options, BlockRange range, Work work) {
+        this.range = range;
         this.toolpath = toolpath;
         this.options = options;
         this.work = work;
@@ -55,10 +60,20 @@ public final class PathSmoother {
      * @throws InvalidInputException if a block's tolerance is out of range
      */
     public static Toolpath smooth(Toolpath toolpath, SmoothingOptions options, Work work) {
-        PathSmoother smoother = new PathSmoother(toolpath, options, work);
-        for (Outcome outcome : smoother.attempt(Run.of(toolpath, options), work)) {
+        return smooth(toolpath, options, new BlockRange(0, toolpath.blocks().size(), null, null), work);
+    }
+
+    /** The smoothed blocks of a range. It joins the range's neighbours smoothly, or where that fails by a short line. */
+    @Internal
+    public static Toolpath smooth(Toolpath toolpath, SmoothingOptions options, BlockRange range, Work work) {
+        PathSmoother smoother = new PathSmoother(toolpath, options, range, work);
+        List<Run> runs = Run.of(toolpath, options).stream()
+                .filter(run -> run.end() > range.from() && run.first() < range.to())
+                .toList();
+        for (Outcome outcome : smoother.attempt(runs, work)) {
             smoother.place(outcome, true);
         }
+        smoother.meetNeighbours();
         if (smoother.unprovenCount > MAX_WARNINGS) {
             smoother.warnings.add(smoother.unprovenCount - MAX_WARNINGS + " more stretches stay as programmed");
         }
@@ -107,7 +122,7 @@ public final class PathSmoother {
         if (line.pieceCount() == 0 || line.channels == 0) {
             return List.of();
         }
-        Skeleton skeleton = new Skeleton(line, toolpath.blocks(), run.toleranceMm());
+        Skeleton skeleton = new Skeleton(line, toolpath.blocks(), run.toleranceMm(), range);
         return skeleton.stretches.stream()
                 .map(stretch -> new Task(run, skeleton, stretch))
                 .toList();
@@ -137,9 +152,14 @@ public final class PathSmoother {
 
     /** The blocks around an unproven stretch are smoothed again as runs of their own, but only once. */
     private void place(Outcome outcome, boolean mayRetry) {
-        Run run = outcome.run;
+        Run run = new Run(
+                Math.max(range.from(), outcome.run.first()),
+                Math.min(range.to(), outcome.run.end()),
+                outcome.run.toleranceMm());
         if (outcome.unproven.isEmpty()) {
-            bridge(run.first());
+            if (run.first() == outcome.run.first()) {
+                bridge(run.first());
+            }
             if (outcome.blocks.isEmpty()) {
                 keep(run.first(), run.end());
             }
@@ -186,19 +206,58 @@ public final class PathSmoother {
         if (gap < LEAST_GAP_MM || gap / 2 > toleranceMm) {
             return;
         }
+        Block before = toolpath.blocks().get(index - 1);
         Block next = toolpath.blocks().get(index);
+        Placed line = line(before.curve().end(), next.curve().start(), index, gap / 2, gap / 2 / mmPerDegree);
+        // The stop that was to go with the notes of the move before must not slip to the far end of the line.
+        boolean stops = next.pauseBeforeS().isPresent() && before.notes().stream().anyMatch(Note::afterMove);
+        placed.add(stops ? new Placed(line.block().withPauseBeforeS(0), index) : line);
+    }
+
+    /** Both ends of such a line are within the tolerance of one programmed point, and so all of it is. */
+    private void meetNeighbours() {
+        if (range.before() != null) {
+            meet(range.before(), placed.get(0).block(), range.from()).ifPresent(line -> placed.add(0, line));
+        }
+        if (range.after() != null) {
+            meet(placed.get(placed.size() - 1).block(), range.after(), range.to()).ifPresent(placed::add);
+        }
+    }
+
+    private Optional<Placed> meet(Block before, Block after, int index) {
+        double[] from = before.curve().end();
+        double[] to = after.curve().start();
+        List<Replacement> bounds =
+                Stream.of(before, after).flatMap(block -> block.replacement().stream()).toList();
+        double toleranceMm = options.toleranceMm(toolpath.sourceIndex(index));
+        double gap = Polyline.distance(from, 0, to, 0, 1);
+        // A gap that the program itself has, and that was too wide to close, is for the planner to judge.
+        if (gap < LEAST_GAP_MM
+                || bounds.isEmpty()
+                || toleranceMm == 0
+                || Run.gapBefore(toolpath, index, options.mmPerDegree(toleranceMm)) > toleranceMm / 2) {
+            return Optional.empty();
+        }
+        double[] joint = toolpath.blocks().get(index).curve().start();
+        double[] linear = {Polyline.distance(from, 0, joint, 0, 0), Polyline.distance(to, 0, joint, 0, 0)};
+        double rotaryDeg = bounds.stream().mapToDouble(Replacement::rotaryDeviationBoundDeg).reduce(0, Math::max);
+        return Optional.of(line(from, to, index, Math.max(linear[0], linear[1]), rotaryDeg));
+    }
+
+    private Placed line(double[] from, double[] to, int index, double boundMm, double boundDeg) {
+        Block source = toolpath.blocks().get(index);
         int dimension = toolpath.hasRotaryAxes() ? Polyline.AXES : Polyline.LINEAR_AXES;
-        double[] points = Arrays.copyOf(toolpath.blocks().get(index - 1).curve().end(), 2 * dimension);
-        System.arraycopy(next.curve().start(), 0, points, dimension, dimension);
+        double[] points = Arrays.copyOf(from, 2 * dimension);
+        System.arraycopy(to, 0, points, dimension, dimension);
         NurbsCurve line = NurbsCurve.of(1, new double[] {0, 0, 1, 1}, dimension, points, new double[0]);
-        Replacement source = new Replacement(
-                gap / 2,
-                toolpath.hasRotaryAxes() ? gap / 2 / mmPerDegree : 0,
+        Replacement replacement = new Replacement(
+                boundMm,
+                toolpath.hasRotaryAxes() ? boundDeg : 0,
                 true,
                 new double[1],
                 new int[] {toolpath.sourceIndex(index)},
-                new int[] {next.sourceLine().orElse(0)});
-        placed.add(new Placed(next.movingAlong(line).withReplacement(source), index));
+                new int[] {source.sourceLine().orElse(0)});
+        return new Placed(source.movingAlong(line).withReplacement(replacement), index);
     }
 
     private void warn(int first, int end, double toleranceMm) {

@@ -60,6 +60,26 @@ final class Polyline {
         return blocks[piece];
     }
 
+    /** The first piece of a block or a later one; the piece count if there is none. */
+    int firstPieceOf(int block) {
+        int piece = 0;
+        while (piece < blocks.length && blocks[piece] < block) {
+            piece++;
+        }
+        return piece;
+    }
+
+    /** A curve's point and first two derivatives in channels, as {@link CubicSpline#state} gives them. */
+    double[] state(NurbsCurve curve, double u) {
+        double[][] derivatives = curve.derivatives(u, 2);
+        double[] state = new double[3 * channels];
+        Arrays.setAll(state, i -> {
+            int axis = axes[i % channels];
+            return axis < curve.dimension() ? derivatives[i / channels][axis] * scale(i % channels) : 0;
+        });
+        return state;
+    }
+
     double length(int piece) {
         return places[piece + 1] - places[piece];
     }

@@ -64,6 +64,12 @@ final class Skeleton {
     final Polyline line;
     final double[] knots;
     final List<Stretch> stretches = new ArrayList<>();
+
+    /** The places between which the run is to be smoothed. The stretches cover no more. */
+    final double rangeFrom;
+
+    final double rangeTo;
+    final BlockRange range;
     private final Kind[] kinds;
     private final TreeMap<Double, Kind> found = new TreeMap<>();
 
@@ -74,8 +80,12 @@ final class Skeleton {
 
     private record Core(int channel, double from, double to) {}
 
-    Skeleton(Polyline line, List<Block> blocks, double toleranceMm) {
+    /** A stretch ends where the range does. */
+    Skeleton(Polyline line, List<Block> blocks, double toleranceMm, BlockRange range) {
         this.line = line;
+        this.range = range;
+        rangeFrom = line.places[line.firstPieceOf(range.from())];
+        rangeTo = line.places[line.firstPieceOf(range.to())];
         markVertices(blocks, toleranceMm);
         List<Core> cores = new ArrayList<>();
         findCores(-1, cores);
@@ -120,6 +130,7 @@ final class Skeleton {
         for (int vertex = 1; vertex <= line.pieceCount(); vertex++) {
             double place = line.places[vertex];
             Kind kind = vertex == line.pieceCount() ? Kind.CORNER : jointKind(blocks, vertex);
+            kind = kind == Kind.PLAIN && (place == rangeFrom || place == rangeTo) ? Kind.CUT : kind;
             boolean standsOut = vertex < line.pieceCount()
                     && line.turn(vertex) * Math.min(line.length(vertex - 1), line.length(vertex))
                             >= CORNER_TOLERANCES * toleranceMm;
@@ -217,9 +228,9 @@ final class Skeleton {
     }
 
     private void divide() {
-        int first = 0;
-        for (int knot = 1; knot < knots.length; knot++) {
-            if (kinds[knot] == Kind.CORNER || exact.get(knot - 1) != exact.get(knot)) {
+        int first = Arrays.binarySearch(knots, rangeFrom);
+        for (int knot = first + 1; knot < knots.length && knots[knot] <= rangeTo; knot++) {
+            if (knots[knot] == rangeTo || kinds[knot] == Kind.CORNER || exact.get(knot - 1) != exact.get(knot)) {
                 int spans = knot - first;
                 // With an odd count no seam lies midway between two knots, so a reversed path has the same seams.
                 int count = exact.get(first) ? 1 : ((spans + STRETCH_SPANS - 1) / STRETCH_SPANS) | 1;

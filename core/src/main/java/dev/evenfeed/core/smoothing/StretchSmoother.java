@@ -3,6 +3,7 @@ package dev.evenfeed.core.smoothing;
 import dev.evenfeed.core.Doubles;
 import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.Work;
+import dev.evenfeed.core.curve.NurbsCurve;
 import dev.evenfeed.core.smoothing.Skeleton.Kind;
 import java.util.Arrays;
 import java.util.Optional;
@@ -92,6 +93,12 @@ final class StretchSmoother {
     private double @Nullable [] state(int knot, int inward) {
         if (skeleton.separates(knot)) {
             return lineState(knot, inward);
+        }
+        NurbsCurve given = inward > 0
+                ? (skeleton.knots[knot] == skeleton.rangeFrom ? skeleton.range.splineBefore() : null)
+                : (skeleton.knots[knot] == skeleton.rangeTo ? skeleton.range.splineAfter() : null);
+        if (given != null) {
+            return line.state(given, inward > 0 ? given.endParameter() : given.startParameter());
         }
         int first = beyond(knot, -1);
         int last = beyond(knot, 1);

@@ -60,10 +60,6 @@ record JobPath(
         return new JobPath(smoothed, mapsOfKeptBlocks(source, smoothed), Optional.of(report.build()), forNc);
     }
 
-    JobPath with(Toolpath other) {
-        return new JobPath(other, storedMaps, smoothing, ncSmoothing);
-    }
-
     private static SmoothingOptions options(IntToDoubleFunction toleranceMm, OptionalDouble rotaryDeg) {
         SmoothingOptions options = SmoothingOptions.byBlock(toleranceMm);
         return rotaryDeg.isPresent() ? options.withRotaryToleranceDeg(rotaryDeg.getAsDouble()) : options;

@@ -78,8 +78,7 @@ final class Pipeline {
         }
         JobPath path = JobPath.smoothed(source, stopping, job.getSmoothing(), purpose == Purpose.NC_OUTPUT, work);
         path.smoothing().ifPresent(listener::smoothed);
-        // The line that closes a gap can come between a note and its stop.
-        return purpose == Purpose.MOTION ? path.with(Events.withStops(path.toolpath())) : path;
+        return path;
     }
 
     private FittedToolpath fit(Source source, JobPath path, FitOptions options, Work work) {
