@@ -16,6 +16,7 @@ import dev.evenfeed.v1.ProgrammedFeed;
 import dev.evenfeed.v1.TimeTable;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +85,24 @@ public final class FeedMapper {
 
     /** Plans with this feed as the ceiling. */
     public PlannedFeed plan(FeedPlanner planner, FittedToolpath fitted, Work work) {
+        return asCeiling(ceiling -> planner.plan(fitted, ceiling, work));
+    }
+
+    public boolean isTable() {
+        return path.endsWith("_table");
+    }
+
+    /** The time that a length takes at this feed, if it is one feed for all cuts. */
+    public OptionalDouble leastDurationS(double lengthMm) {
+        return feed.constantMmPerS().stream()
+                .map(constant -> lengthMm / constant)
+                .findAny();
+    }
+
+    /** The result of planning with this feed as the ceiling. */
+    public <T> T asCeiling(Function<Feed, T> planning) {
         try {
-            return planner.plan(fitted, feed, work);
+            return planning.apply(feed);
         } catch (InvalidInputException e) {
             if (!e.field().startsWith("machine")) {
                 throw e.within(path);

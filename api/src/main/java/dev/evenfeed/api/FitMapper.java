@@ -1,7 +1,7 @@
 package dev.evenfeed.api;
 
 import dev.evenfeed.core.Internal;
-import dev.evenfeed.core.curve.Toolpath;
+import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.fit.FitOptions;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.v1.FitMethod;
@@ -30,7 +30,7 @@ public final class FitMapper {
         return response.build();
     }
 
-    static FitReport report(FittedToolpath fitted, FitOptions options) {
+    public static FitReport report(FittedToolpath fitted, FitOptions options) {
         return FitReport.newBuilder()
                 .setLengthMm(fitted.lengthMm())
                 .setLinearLengthMm(length(fitted, false))
@@ -80,10 +80,10 @@ public final class FitMapper {
     }
 
     /** Where a toolpath begins that was cut at a line. */
-    public static Restart restart(int fromLine, Toolpath rest) {
+    public static Restart restart(int fromLine, Block first, boolean hasRotaryAxes) {
         Restart.Builder restart = Restart.newBuilder().setFromLine(fromLine);
-        double[] start = rest.blocks().get(0).curve().start();
-        Fields.addAll(Arrays.copyOf(start, rest.hasRotaryAxes() ? 6 : 3), restart::addStartPoint);
+        double[] start = first.curve().start();
+        Fields.addAll(Arrays.copyOf(start, hasRotaryAxes ? 6 : 3), restart::addStartPoint);
         return restart.build();
     }
 

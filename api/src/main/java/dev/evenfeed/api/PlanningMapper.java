@@ -5,7 +5,9 @@ import dev.evenfeed.core.planning.Limit;
 import dev.evenfeed.core.planning.PlannedFeed;
 import dev.evenfeed.v1.Axis;
 import dev.evenfeed.v1.LimitKind;
+import dev.evenfeed.v1.LimitUse;
 import dev.evenfeed.v1.PlanningReport;
+import java.util.List;
 import java.util.Optional;
 
 /** Writes the report of a planned feed. */
@@ -38,6 +40,14 @@ public final class PlanningMapper {
                     .setToMm(binding.toMm());
         }
         return report.build();
+    }
+
+    /** The highest of the uses of an axis's limit; 0 if there is none. */
+    public static double peak(List<LimitUse> uses, Limit limit, dev.evenfeed.core.planning.Axis axis) {
+        return uses.stream()
+                .filter(use -> use.getKind() == kind(limit) && use.getAxis() == axis(Optional.of(axis)))
+                .mapToDouble(LimitUse::getPeak)
+                .reduce(0, Math::max);
     }
 
     private static LimitKind kind(Limit limit) {

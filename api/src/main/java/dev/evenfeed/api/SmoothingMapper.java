@@ -4,7 +4,6 @@ import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.Replacement;
-import dev.evenfeed.core.curve.Toolpath;
 import dev.evenfeed.core.smoothing.SmoothingOptions;
 import dev.evenfeed.v1.FittedBlock;
 import dev.evenfeed.v1.Job;
@@ -12,6 +11,7 @@ import dev.evenfeed.v1.Smoothing;
 import dev.evenfeed.v1.SmoothingReport;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Checks {@code job.smoothing}, and maps what came of it. */
 @Internal
@@ -40,9 +40,23 @@ public final class SmoothingMapper {
         });
     }
 
+    public static OptionalDouble rotaryToleranceDeg(Smoothing asked) {
+        return asked.hasRotaryToleranceDeg()
+                ? OptionalDouble.of(asked.getRotaryToleranceDeg())
+                : OptionalDouble.empty();
+    }
+
+    /** A report of the tolerances alone, given the largest of any block. */
+    public static SmoothingReport tolerances(Smoothing asked, double largestMm, boolean hasRotaryAxes) {
+        return SmoothingReport.newBuilder()
+                .setToleranceMm(largestMm)
+                .setRotaryToleranceDeg(hasRotaryAxes ? rotaryToleranceDeg(asked).orElse(largestMm) : 0)
+                .build();
+    }
+
     /** The bounds and the counts; the tolerances and the time are for the caller to add. */
-    public static SmoothingReport.Builder report(Toolpath source, Toolpath smoothed) {
-        List<Replacement> replacements = smoothed.blocks().stream()
+    public static SmoothingReport.Builder report(List<Block> source, List<Block> smoothed) {
+        List<Replacement> replacements = smoothed.stream()
                 .map(Block::replacement)
                 .flatMap(Optional::stream)
                 .toList();
@@ -53,8 +67,8 @@ public final class SmoothingMapper {
                 .setRotaryDeviationBoundDeg(replacements.stream()
                         .mapToDouble(Replacement::rotaryDeviationBoundDeg)
                         .reduce(0, Math::max))
-                .setSourceBlockCount(source.blocks().size())
-                .setBlockCount(smoothed.blocks().size())
+                .setSourceBlockCount(source.size())
+                .setBlockCount(smoothed.size())
                 .setSourceControlPointCount(controlPointCount(source))
                 .setControlPointCount(controlPointCount(smoothed));
     }
@@ -90,8 +104,8 @@ public final class SmoothingMapper {
         return message.build();
     }
 
-    private static long controlPointCount(Toolpath toolpath) {
-        return toolpath.blocks().stream()
+    private static long controlPointCount(List<Block> blocks) {
+        return blocks.stream()
                 .mapToLong(block -> block.curve().controlPointCount())
                 .sum();
     }

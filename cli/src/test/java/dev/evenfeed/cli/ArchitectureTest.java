@@ -24,7 +24,17 @@ class ArchitectureTest {
             .importPackages("dev.evenfeed");
 
     private static final List<String> CORE_STAGES = List.of(
-            "curve", "smoothing", "arclength", "fit", "feed", "events", "playback", "planning", "live", "parts", "baseline");
+            "curve",
+            "smoothing",
+            "arclength",
+            "fit",
+            "feed",
+            "events",
+            "playback",
+            "planning",
+            "live",
+            "parts",
+            "baseline");
 
     private static final List<String> SERVICE_PACKAGES = List.of(
             "access",

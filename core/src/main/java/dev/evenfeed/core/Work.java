@@ -3,8 +3,10 @@ package dev.evenfeed.core;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 
@@ -66,6 +68,20 @@ public final class Work {
     @Internal
     public void reserve(long bytes) {
         memory.accept(bytes);
+    }
+
+    /** Runs a step, and then gives back all that it has reserved. */
+    @Internal
+    public <T> T lending(Function<Work, T> step) {
+        AtomicLong lent = new AtomicLong();
+        try {
+            return step.apply(reservingFrom(bytes -> {
+                memory.accept(bytes);
+                lent.addAndGet(bytes);
+            }));
+        } finally {
+            memory.accept(-lent.get());
+        }
     }
 
     /** The same work on the calling thread alone, for the inside of a parallel loop. */

@@ -38,7 +38,7 @@ final class Readers {
         }
     }
 
-    private static Format recognise(String text) {
+    static Format recognise(String text) {
         if (JsonToolpathReader.recognises(text)) {
             return Format.JSON;
         }
@@ -53,7 +53,7 @@ final class Readers {
                                 + "; name the format to have it read all the same"));
     }
 
-    private static void warnOfUnusedOptions(Format format, ReadOptions options, Reading reading) {
+    static void warnOfUnusedOptions(Format format, ReadOptions options, Reading reading) {
         String unused = " option is not used: the file is read as " + format;
         if (format != Format.DXF && !options.layers().isEmpty()) {
             reading.warn("the layer" + unused);

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,8 @@ public final class Reading {
     private final List<Integer> lines = new ArrayList<>();
     private final Map<Integer, StoredMap> storedMaps = new HashMap<>();
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
+    private final @Nullable Consumer<Block> earlier;
+    private boolean rehearsing;
     private long controlPoints;
     private long reservedBytes;
     private int warningsOfOtherKinds;
@@ -42,6 +45,12 @@ public final class Reading {
     }
 
     public Reading(ReadOptions options, Work work) {
+        this(options, work, null);
+    }
+
+    /** With {@code earlier}, only the last block is held, and the limits are on that alone. */
+    Reading(ReadOptions options, Work work, @Nullable Consumer<Block> earlier) {
+        this.earlier = earlier;
         this.options = options;
         this.work = work;
     }
@@ -53,6 +62,13 @@ public final class Reading {
 
     /** Appends a block whose source line, if it has one, is of another file. */
     public void add(Block block, int line) {
+        if (earlier != null && !blocks.isEmpty()) {
+            Block before = blocks.get(0);
+            clear();
+            if (!rehearsing) {
+                earlier.accept(before);
+            }
+        }
         int points = block.curve().controlPointCount();
         requireRoom(1, points);
         controlPoints += points;
@@ -63,10 +79,25 @@ public final class Reading {
     /** Removes the blocks so far and returns them, for a second pass that adds them again. */
     public List<Block> takeBlocks() {
         List<Block> taken = List.copyOf(blocks);
+        clear();
+        rehearsing = false;
+        return taken;
+    }
+
+    /** Says that a second pass will follow, so that the blocks until {@link #takeBlocks} need not be passed on. */
+    public void rehearse() {
+        rehearsing = true;
+    }
+
+    /** Whether blocks are passed on as they come, and not held. */
+    public boolean streams() {
+        return earlier != null;
+    }
+
+    private void clear() {
         blocks.clear();
         lines.clear();
         controlPoints = 0;
-        return taken;
     }
 
     public void storedMap(int blockIndex, StoredMap map) {

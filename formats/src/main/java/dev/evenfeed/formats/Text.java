@@ -14,6 +14,7 @@ import java.util.Arrays;
 /** The one place where bytes become text. */
 @Internal
 public final class Text {
+    static final String NOT_TEXT = "this is not a text file: it holds zero bytes";
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final String DOS_END_OF_FILE = "\u001A";
 
@@ -29,7 +30,7 @@ public final class Text {
         int end = text.length() - (text.endsWith(DOS_END_OF_FILE) ? 1 : 0);
         text = text.substring(start, end);
         if (text.indexOf(0) >= 0) {
-            throw new FormatException("this is not a text file: it holds zero bytes");
+            throw new FormatException(NOT_TEXT);
         }
         if (text.isBlank()) {
             throw new FormatException("the file is empty");
@@ -67,6 +68,11 @@ public final class Text {
         if (!charset.equals(UTF_8) || byteOrderMarkLength(content) > 0) {
             return new String(content, charset);
         }
+        return ofBytes(content);
+    }
+
+    /** As UTF-8, or if that fails as a code page. */
+    static String ofBytes(byte[] content) {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(content)).toString();
         } catch (CharacterCodingException legacyCodePage) {

@@ -4,14 +4,12 @@ import static dev.evenfeed.core.Numbers.exact;
 import static dev.evenfeed.core.Numbers.rounded;
 import static dev.evenfeed.core.curve.NurbsCurve.ALL_AXES;
 import static dev.evenfeed.core.curve.NurbsCurve.LINEAR_AXES;
+
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Numbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that blocks meet, and passes on those that move. The notes and pauses of the others go to a neighbour. */
@@ -74,7 +72,11 @@ public final class BlockJoiner {
         if (last == null) {
             throw new InvalidInputException("blocks", "the toolpath has zero length; at least one block must move");
         }
-        sink.add(leftovers.isEmpty() ? last : new Interlude().add(last, true).drain(leftovers).on(last, true), lastIndex);
+        sink.add(
+                leftovers.isEmpty()
+                        ? last
+                        : new Interlude().add(last, true).drain(leftovers).on(last, true),
+                lastIndex);
         if (emptyCount > MAX_EMPTY_BLOCKS_NAMED) {
             warnings.add(emptyCount - MAX_EMPTY_BLOCKS_NAMED + " more blocks have zero length and were dropped");
         }

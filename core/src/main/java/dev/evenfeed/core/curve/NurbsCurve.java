@@ -159,7 +159,9 @@ public final class NurbsCurve {
     /** Whether the two differ in their control points at most. */
     @Internal
     public boolean hasFormOf(NurbsCurve other) {
-        return dimension == other.dimension && Arrays.equals(knots, other.knots) && Arrays.equals(weights, other.weights);
+        return dimension == other.dimension
+                && Arrays.equals(knots, other.knots)
+                && Arrays.equals(weights, other.weights);
     }
 
     @Internal

@@ -1,20 +1,14 @@
 package dev.evenfeed.core.curve;
 
-import static dev.evenfeed.core.Numbers.exact;
-import static dev.evenfeed.core.Numbers.rounded;
 import static dev.evenfeed.core.curve.NurbsCurve.ALL_AXES;
-import static dev.evenfeed.core.curve.NurbsCurve.LINEAR_AXES;
 
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
-import dev.evenfeed.core.Numbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Blocks in order, each starting where the one before it ends. Immutable. */
 public final class Toolpath {

@@ -1,7 +1,6 @@
 package dev.evenfeed.core.events;
 
 import dev.evenfeed.core.Internal;
-import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.Interlude;
 import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.Toolpath;
@@ -11,7 +10,6 @@ import dev.evenfeed.core.fit.FittedToolpath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Turns a toolpath's notes into events, and makes the tool stop for those that wait. */
 @Internal
@@ -54,7 +52,8 @@ public final class Events {
             }
             ProfileClock.Stay stay = clock.at(path.startMm(joint));
             for (Note note : here.notes()) {
-                notes.add(new Due(Math.min(stay.firstTick() + period.countIn(note.afterDwellS()), stay.lastTick()), note));
+                notes.add(new Due(
+                        Math.min(stay.firstTick() + period.countIn(note.afterDwellS()), stay.lastTick()), note));
             }
             here.clear();
         }

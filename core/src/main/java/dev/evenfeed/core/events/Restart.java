@@ -3,6 +3,7 @@ package dev.evenfeed.core.events;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.curve.BlockSink;
 import dev.evenfeed.core.curve.Interlude;
 import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.Toolpath;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import dev.evenfeed.core.curve.BlockSink;
 
 /** Leaves out a toolpath's first lines. */
 @Internal
@@ -41,14 +41,16 @@ public final class Restart implements BlockSink {
         Toolpath.Builder rest = new Toolpath.Builder(toolpath.hasRotaryAxes());
         Restart restart = new Restart(line, rest);
         toolpath.passTo(restart, 0, toolpath.blocks().size());
-        return rest.build(Stream.concat(toolpath.warnings().stream(), restart.finish().stream()).toList());
+        return rest.build(Stream.concat(toolpath.warnings().stream(), restart.finish().stream())
+                .toList());
     }
 
     @Override
     public void add(Block block, int sourceIndex) {
         int own = block.sourceLine()
                 .orElseThrow(() -> new InvalidInputException(
-                        FIELD, Toolpath.name(sourceIndex, 0) + " has no source_line; a restart needs that of every block"));
+                        FIELD,
+                        Toolpath.name(sourceIndex, 0) + " has no source_line; a restart needs that of every block"));
         if (own < reached) {
             throw new InvalidInputException(
                     FIELD,
@@ -94,8 +96,7 @@ public final class Restart implements BlockSink {
         // A dwell has no line. What is not known to come before the line stays.
         double dwelledS = leftOut == 0 ? 0 : notes.get(leftOut - 1).afterDwellS();
         if (before != null && leftOut >= ofMoveBefore) {
-            dwelledS = Math.max(
-                    dwelledS, before.pauseAfterS().orElse(0));
+            dwelledS = Math.max(dwelledS, before.pauseAfterS().orElse(0));
         }
         kept.takeFirst(leftOut, dwelledS).notes().forEach(state::follow);
 

@@ -40,6 +40,11 @@ final class BlockFeed extends Feed {
         return cuttingMmPerS.isEmpty() ? rapidMmPerS.orElse(super.rapidCeilingMmPerS()) : super.rapidCeilingMmPerS();
     }
 
+    @Override
+    public OptionalDouble constantMmPerS() {
+        return cuttingMmPerS;
+    }
+
     private double feedOf(FittedToolpath path, int index) {
         Block block = path.blocks().get(index).block();
         if (block.rapid()) {

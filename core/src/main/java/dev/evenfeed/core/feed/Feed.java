@@ -58,6 +58,12 @@ public abstract class Feed {
         return moving(path);
     }
 
+    /** Present if all cuts have this one feed. */
+    @Internal
+    public OptionalDouble constantMmPerS() {
+        return OptionalDouble.empty();
+    }
+
     /** The ceiling that a planner puts on rapid blocks. */
     @Internal
     public double rapidCeilingMmPerS() {

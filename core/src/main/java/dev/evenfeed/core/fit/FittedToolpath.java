@@ -1,8 +1,8 @@
 package dev.evenfeed.core.fit;
 
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.curve.Toolpath;
 import java.time.Duration;
-import dev.evenfeed.core.Internal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

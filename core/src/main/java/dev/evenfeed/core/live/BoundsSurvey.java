@@ -1,6 +1,7 @@
 package dev.evenfeed.core.live;
 
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.playback.Cue;
 import dev.evenfeed.core.playback.RateBounds;
 import dev.evenfeed.core.playback.Segment;
@@ -87,8 +88,12 @@ public final class BoundsSurvey implements Iterator<Segment> {
             demand.add(cell.demand);
         }
         if (!demand.isWithin(limits.worst)) {
-            throw new IllegalStateException(
-                    "after tick " + first * cellTicks + " the motion asks more than its plan was measured to");
+            // The planner has measured these ticks, but perhaps in a part that counted time and distance from 0.
+            throw new InvalidInputException(
+                    "period_s",
+                    "after tick " + first * cellTicks
+                            + " the rounding of the points alone passes a limit of the machine;"
+                            + " lengthen the period, or split the program");
         }
         return demand.bounds();
     }

@@ -10,6 +10,7 @@ import dev.evenfeed.core.playback.ClockLimits;
 import dev.evenfeed.core.playback.RateBounds;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 
 /** A machine's limits in ticks, the most that one plan asks of them, and from those how long a hold can take. Immutable. */
 @Internal
@@ -19,8 +20,8 @@ public final class LiveLimits {
 
     private static final List<Axis> AXES = List.of(Axis.X, Axis.Y, Axis.Z, Axis.A, Axis.B, Axis.C);
 
-    /** A plan is measured to 1.001 of its limits. Resting on one of its stops rounds a little differently. */
-    private static final double HIGHEST_USE = 1.003;
+    /** What a plan promises. */
+    private static final double HIGHEST_USE = 1.001;
 
     /** A straight stop settles its rate in the time that the acceleration takes to build up. A curve needs longer. */
     private static final double SETTLING_RISE_TIMES = 2;
@@ -45,6 +46,11 @@ public final class LiveLimits {
      * @param uses the plan's, as shares of the limits that {@code maxOverride} leaves
      */
     public LiveLimits(Machine machine, double maxOverride, Period period, List<LimitUse> uses) {
+        this(machine, maxOverride, period, (limit, axis) -> peak(uses, limit, Optional.of(axis)));
+    }
+
+    /** With the peak use of each limit of each axis in place of the list; 0 for an axis that does not move. */
+    public LiveLimits(Machine machine, double maxOverride, Period period, ToDoubleBiFunction<Limit, Axis> peaks) {
         double periodS = period.seconds();
         double allowed = 1 + machine.overrideAllowance();
         double riseTicks = 0;
@@ -57,16 +63,16 @@ public final class LiveLimits {
             double speed = pathSpeed;
             double reached = Double.POSITIVE_INFINITY;
             if (axis.isPresent()) {
-                if (limits.isEmpty() || peak(uses, Limit.VELOCITY, axis) == 0) {
+                if (limits.isEmpty() || peaks.applyAsDouble(Limit.VELOCITY, axis.get()) == 0) {
                     continue;
                 }
                 acceleration = limits.get().maxAcceleration();
                 jerk = limits.get().maxJerk();
                 speed = HIGHEST_USE
-                        * peak(uses, Limit.VELOCITY, axis)
+                        * peaks.applyAsDouble(Limit.VELOCITY, axis.get())
                         * limits.get().maxVelocity()
                         * periodS;
-                reached = peak(uses, Limit.ACCELERATION, axis) * acceleration * periodS * periodS;
+                reached = peaks.applyAsDouble(Limit.ACCELERATION, axis.get()) * acceleration * periodS * periodS;
                 pathSpeed = axis.get().isRotary() ? pathSpeed : StrictMath.hypot(pathSpeed, speed);
             }
             acceleration *= periodS * periodS;

@@ -12,7 +12,8 @@ final class ByteSink {
     /** The buffer, with room for at least so many more bytes. */
     ByteBuffer room(int bytes) {
         if (buffer.remaining() < bytes) {
-            buffer = ByteBuffer.allocate(Math.multiplyExact(2, buffer.position() + bytes)).put(buffer.flip());
+            buffer = ByteBuffer.allocate(Math.multiplyExact(2, buffer.position() + bytes))
+                    .put(buffer.flip());
         }
         return buffer;
     }
@@ -29,7 +30,10 @@ final class ByteSink {
 
     void add(Note note) {
         add(note.words().getBytes(UTF_8));
-        room(2 * Long.BYTES).putInt(note.sourceLine()).put((byte) (note.afterMove() ? 1 : 0)).putDouble(note.afterDwellS());
+        room(2 * Long.BYTES)
+                .putInt(note.sourceLine())
+                .put((byte) (note.afterMove() ? 1 : 0))
+                .putDouble(note.afterDwellS());
     }
 
     static Note note(ByteBuffer in) {

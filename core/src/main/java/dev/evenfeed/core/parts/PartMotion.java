@@ -26,7 +26,8 @@ public record PartMotion(
     public static PartMotion planned(PartPath path, PartPlanner.Planned planned, Period period, Work work) {
         FittedToolpath all = planned.path();
         FeedProfile profile = planned.feed().profile();
-        int nextBlock = all.blocks().size() - (path.after() == null ? 0 : path.after().blocks().size());
+        int nextBlock = all.blocks().size()
+                - (path.after() == null ? 0 : path.after().blocks().size());
         return new PartMotion(
                 planned.fromTick(),
                 planned.toTick(),
@@ -42,7 +43,8 @@ public record PartMotion(
      *
      * @param profile with its time counted from the part's first tick
      */
-    public static PartMotion asGiven(FittedToolpath own, FeedProfile profile, boolean isLast, Period period, Work work) {
+    public static PartMotion asGiven(
+            FittedToolpath own, FeedProfile profile, boolean isLast, Period period, Work work) {
         long toTick = isLast ? profile.tickCount(period) : Math.max(0, period.countIn(profile.durationS()));
         return new PartMotion(
                 0,
@@ -79,7 +81,12 @@ public record PartMotion(
 
     public byte[] toBytes() {
         ByteSink out = new ByteSink();
-        out.room(4 * Long.BYTES).putLong(fromTick).putLong(toTick).putDouble(nextMm).putInt(nextBlock).putInt(notes.size());
+        out.room(4 * Long.BYTES)
+                .putLong(fromTick)
+                .putLong(toTick)
+                .putDouble(nextMm)
+                .putInt(nextBlock)
+                .putInt(notes.size());
         for (Events.Due due : notes) {
             out.room(Long.BYTES).putLong(due.tick());
             out.add(due.note());

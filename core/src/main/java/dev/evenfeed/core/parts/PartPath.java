@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record PartPath(
-        @Nullable FittedToolpath before, FittedToolpath body, @Nullable FittedToolpath after, Duration smoothingTime) {
+        @Nullable FittedToolpath before,
+        FittedToolpath body,
+        @Nullable FittedToolpath after,
+        Duration smoothingTime) {
     /** Smooths the blocks that have a tolerance, and fits all. Failures name blocks by their place in the source. */
     public static PartPath of(
             SourcePart part, boolean hasRotaryAxes, OptionalDouble rotaryToleranceDeg, FitOptions options, Work work) {
@@ -35,10 +38,13 @@ public record PartPath(
         Smoother smoother = new Smoother(part, hasRotaryAxes, rotaryToleranceDeg, work.reportingTo(fraction -> {}));
         Toolpath before = smoother.bridge(part.before());
         Toolpath after = smoother.bridge(part.after());
-        Block entry = before == null ? null : before.blocks().get(before.blocks().size() - 1);
+        Block entry =
+                before == null ? null : before.blocks().get(before.blocks().size() - 1);
         Block exit = after == null ? null : after.blocks().get(0);
         Toolpath body = smoother.smooth(
-                0, part.entries().size(), new BlockRange(part.before().to(), part.after().from(), entry, exit));
+                0,
+                part.entries().size(),
+                new BlockRange(part.before().to(), part.after().from(), entry, exit));
         Duration smoothingTime = Duration.ofNanos(System.nanoTime() - start);
         return new PartPath(
                 before == null ? null : ToolpathFitter.fit(before, options, smoother.work),
@@ -69,7 +75,10 @@ public record PartPath(
             int origin = bridge.viewFrom();
             return bridge.isEmpty()
                     ? null
-                    : smooth(origin, bridge.viewTo(), new BlockRange(bridge.from() - origin, bridge.to() - origin, null, null));
+                    : smooth(
+                            origin,
+                            bridge.viewTo(),
+                            new BlockRange(bridge.from() - origin, bridge.to() - origin, null, null));
         }
 
         /** The range counts from {@code viewFrom}. */
@@ -79,8 +88,8 @@ public record PartPath(
                 return part.toolpath(viewFrom + range.from(), viewFrom + range.to(), hasRotaryAxes);
             }
             int[] sourceIndexes = view.stream().mapToInt(Entry::sourceIndex).toArray();
-            SmoothingOptions options = SmoothingOptions.byBlock(
-                    sourceIndex -> view.get(Arrays.binarySearch(sourceIndexes, sourceIndex)).toleranceMm());
+            SmoothingOptions options = SmoothingOptions.byBlock(sourceIndex ->
+                    view.get(Arrays.binarySearch(sourceIndexes, sourceIndex)).toleranceMm());
             if (rotaryToleranceDeg.isPresent()) {
                 options = options.withRotaryToleranceDeg(rotaryToleranceDeg.getAsDouble());
             }

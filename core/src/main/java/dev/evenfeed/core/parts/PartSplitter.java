@@ -48,7 +48,6 @@ public final class PartSplitter implements BlockSink {
     private double timeS;
 
     private int partCount;
-    private boolean hasRotaryAxes;
     private double totalMm;
     private double totalS;
 
@@ -58,7 +57,7 @@ public final class PartSplitter implements BlockSink {
      * @param lengthMm that of the control polygons
      * @param programmedS the time that those take at their programmed feeds, with the dwells
      */
-    public record Totals(int partCount, boolean hasRotaryAxes, double lengthMm, double programmedS) {}
+    public record Totals(int partCount, double lengthMm, double programmedS) {}
 
     /** Bodies get about {@code bodyPoints} control points. {@code toleranceMm} is asked once for each block, as it comes. */
     public PartSplitter(int bodyPoints, ToDoubleFunction<Block> toleranceMm, Consumer<SourcePart> parts) {
@@ -72,7 +71,6 @@ public final class PartSplitter implements BlockSink {
         entries.add(new Entry(block, sourceIndex, toleranceMm.applyAsDouble(block)));
         double blockMm = lengthMm(block.curve());
         double blockS = block.rapid() ? 0 : blockMm / block.feedMmPerS().orElse(Double.POSITIVE_INFINITY);
-        hasRotaryAxes |= block.curve().dimension() > 3;
         totalMm += blockMm;
         totalS += blockS + block.pauseBeforeS().orElse(0) + block.pauseAfterS().orElse(0);
         points += points(block);
@@ -93,7 +91,7 @@ public final class PartSplitter implements BlockSink {
 
     public Totals finish() {
         emit(Bridge.none(entries.size()));
-        return new Totals(partCount, hasRotaryAxes, totalMm, totalS);
+        return new Totals(partCount, totalMm, totalS);
     }
 
     private int startAnother() {
@@ -130,7 +128,8 @@ public final class PartSplitter implements BlockSink {
 
     /** A block's weight in memory and time, in control points of lines. */
     private static long points(Block block) {
-        long points = (long) block.curve().controlPointCount() * (block.curve().degree() > 1 ? POINTS_PER_CURVED_POINT : 1);
+        long points =
+                (long) block.curve().controlPointCount() * (block.curve().degree() > 1 ? POINTS_PER_CURVED_POINT : 1);
         for (Note note : block.notes()) {
             points += 1 + note.words().length() / CHARACTERS_PER_POINT;
         }

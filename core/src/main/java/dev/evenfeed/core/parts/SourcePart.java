@@ -42,9 +42,17 @@ public record SourcePart(List<Entry> entries, Bridge before, Bridge after) {
         return SourcePartBytes.write(this);
     }
 
-    /** The entries that count as this part's in totals: its body and the bridge after it. */
-    public List<Entry> own() {
-        return entries.subList(before.to, after.to);
+    /** The blocks that count as this part's in totals: its body and the bridge after it. */
+    public List<Block> own() {
+        return entries.subList(before.to, after.to).stream().map(Entry::block).toList();
+    }
+
+    /** The line of one of its blocks; 0 if that is not known. */
+    public int lineOf(int sourceIndex) {
+        return entries.stream()
+                .filter(entry -> entry.sourceIndex == sourceIndex)
+                .mapToInt(entry -> entry.block.sourceLine().orElse(0))
+                .sum();
     }
 
     Toolpath toolpath(int from, int to, boolean hasRotaryAxes) {

@@ -28,7 +28,11 @@ final class SourcePartBytes {
     static byte[] write(SourcePart part) {
         ByteSink out = new ByteSink();
         for (Bridge bridge : List.of(part.before(), part.after())) {
-            out.room(4 * Integer.BYTES).putInt(bridge.viewFrom()).putInt(bridge.from()).putInt(bridge.to()).putInt(bridge.viewTo());
+            out.room(4 * Integer.BYTES)
+                    .putInt(bridge.viewFrom())
+                    .putInt(bridge.from())
+                    .putInt(bridge.to())
+                    .putInt(bridge.viewTo());
         }
         Entry before = null;
         for (Entry entry : part.entries()) {
@@ -42,7 +46,11 @@ final class SourcePartBytes {
         Block block = entry.block();
         NurbsCurve curve = block.curve();
         int news = before == null ? FORM | START | PLACE | SETTINGS : news(entry, before);
-        news |= block.notes().isEmpty() && block.pauseBeforeS().isEmpty() && block.pauseAfterS().isEmpty() ? 0 : EXTRAS;
+        news |= block.notes().isEmpty()
+                        && block.pauseBeforeS().isEmpty()
+                        && block.pauseAfterS().isEmpty()
+                ? 0
+                : EXTRAS;
         int count = curve.controlPointCount();
         ByteBuffer out = sink.room(Double.BYTES * ((curve.dimension() + 2) * count + curve.degree() + 10));
         out.put((byte) news);
@@ -58,10 +66,13 @@ final class SourcePartBytes {
             out.putInt(entry.sourceIndex()).putInt(line(entry));
         }
         if ((news & SETTINGS) != 0) {
-            out.put((byte) (block.rapid() ? 1 : 0)).putDouble(block.feedMmPerS().orElse(ABSENT)).putDouble(entry.toleranceMm());
+            out.put((byte) (block.rapid() ? 1 : 0))
+                    .putDouble(block.feedMmPerS().orElse(ABSENT))
+                    .putDouble(entry.toleranceMm());
         }
         if ((news & EXTRAS) != 0) {
-            out.putDouble(block.pauseBeforeS().orElse(ABSENT)).putDouble(block.pauseAfterS().orElse(ABSENT));
+            out.putDouble(block.pauseBeforeS().orElse(ABSENT))
+                    .putDouble(block.pauseAfterS().orElse(ABSENT));
             out.putInt(block.notes().size());
             block.notes().forEach(sink::add);
         }
@@ -72,7 +83,8 @@ final class SourcePartBytes {
         NurbsCurve last = before.block().curve();
         boolean continues = curve.dimension() == last.dimension();
         for (int axis = 0; continues && axis < curve.dimension(); axis++) {
-            continues = Double.compare(curve.coordinate(0, axis), last.coordinate(last.controlPointCount() - 1, axis)) == 0;
+            continues =
+                    Double.compare(curve.coordinate(0, axis), last.coordinate(last.controlPointCount() - 1, axis)) == 0;
         }
         boolean sameSettings = entry.block().rapid() == before.block().rapid()
                 && entry.block().feedMmPerS().equals(before.block().feedMmPerS())

@@ -2,7 +2,6 @@ package dev.evenfeed.core.planning;
 
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.LimitExceededException;
-import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.feed.Feed;
 import dev.evenfeed.core.feed.FeedProfile;

@@ -3,6 +3,7 @@ package dev.evenfeed.core.planning;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Numbers;
+import dev.evenfeed.core.feed.Period;
 import dev.evenfeed.core.fit.FitOptions;
 import java.util.EnumMap;
 import java.util.Map;
@@ -31,6 +32,15 @@ public final class Machine {
 
     private static final double DEFAULT_OVERRIDE_ALLOWANCE = 0.01;
     private static final double LEAST_OVERRIDE_ALLOWANCE = 0.005;
+
+    /** Some machine files give a velocity that only stands for "no limit". */
+    private static final double FASTEST_LIKELY = 2000;
+
+    /** Less rounding fits between what a plan is measured to and what it promises. */
+    private static final double LEAST_SLOWING = 1.00002;
+
+    /** The estimate of the rounding is on the high side, and the final points are measured. */
+    private static final double MOST_SLOWING = 1.05;
 
     private final Map<Axis, AxisLimits> axes;
     private final double chordErrorMm;
@@ -143,6 +153,24 @@ public final class Machine {
     @Internal
     public Machine withoutTravelLimits() {
         return new Machine(axes, chordErrorMm, options, Map.of(), overrideAllowance);
+    }
+
+    /**
+     * This machine, slowed so that a plan for it keeps this one's limits when it is moved to any place in a longer plan.
+     * There its times and distances are larger, and so round more.
+     */
+    @Internal
+    public Machine withRoomForRounding(Period period, double lengthMm, double programmedS) {
+        double fastest =
+                axes.values().stream().mapToDouble(AxisLimits::maxVelocity).reduce(0, Math::max);
+        double rounding = Numbers.ROUNDOFF * (3 * lengthMm + 2 * programmedS * Math.min(fastest, FASTEST_LIKELY));
+        double step = 2 / period.seconds();
+        double factor = 1;
+        for (AxisLimits limits : axes.values()) {
+            factor = Math.max(factor, Math.sqrt(1 + rounding * step * step / limits.maxAcceleration()));
+            factor = Math.max(factor, StrictMath.cbrt(1 + rounding * step * step * step / limits.maxJerk()));
+        }
+        return factor < LEAST_SLOWING ? this : slowedBy(Math.min(factor, MOST_SLOWING));
     }
 
     public Optional<AxisLimits> limits(Axis axis) {

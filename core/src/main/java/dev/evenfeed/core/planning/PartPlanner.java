@@ -5,13 +5,13 @@ import dev.evenfeed.core.Numbers;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.feed.Feed;
 import dev.evenfeed.core.feed.FeedProfile;
+import dev.evenfeed.core.feed.FeedState;
 import dev.evenfeed.core.fit.FittedToolpath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import dev.evenfeed.core.feed.FeedState;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,7 +35,8 @@ public final class PartPlanner {
      * @param fromJoint the first of the joints whose notes are its own; joint n is where block n starts
      * @param toJoint the first after them
      */
-    public record Planned(FittedToolpath path, PlannedFeed feed, long fromTick, long toTick, int fromJoint, int toJoint) {}
+    public record Planned(
+            FittedToolpath path, PlannedFeed feed, long fromTick, long toTick, int fromJoint, int toJoint) {}
 
     /** A plan of some of the part's blocks, in the part's distances. */
     private record Stage(PlannedFeed feed, Track track, double[] stopsMm) {}
@@ -79,10 +80,12 @@ public final class PartPlanner {
         while (true) {
             Optional<Splice> in = entry == null || ownBefore == null
                     ? Optional.empty()
-                    : Splice.between(route, entry.stage.track, own.track, entry.distanceMm, route.path.startMm(bodyFrom), false);
+                    : Splice.between(
+                            route, entry.stage.track, own.track, entry.distanceMm, route.path.startMm(bodyFrom), false);
             Optional<Splice> out = exit == null || ownAfter == null
                     ? Optional.empty()
-                    : Splice.between(route, own.track, exit.stage.track, route.path.startMm(bodyTo), exit.distanceMm, true);
+                    : Splice.between(
+                            route, own.track, exit.stage.track, route.path.startMm(bodyTo), exit.distanceMm, true);
             if (in.isPresent() == (ownBefore != null) && out.isPresent() == (ownAfter != null)) {
                 return assemble(entry, in, own, out, exit);
             }
@@ -92,8 +95,10 @@ public final class PartPlanner {
         }
     }
 
-    private static FittedToolpath join(@Nullable FittedToolpath before, FittedToolpath body, @Nullable FittedToolpath after) {
-        return FittedToolpath.join(Stream.of(before, body, after).filter(Objects::nonNull).toList());
+    private static FittedToolpath join(
+            @Nullable FittedToolpath before, FittedToolpath body, @Nullable FittedToolpath after) {
+        return FittedToolpath.join(
+                Stream.of(before, body, after).filter(Objects::nonNull).toList());
     }
 
     private Stage stage(FittedToolpath path, int firstBlock) {
@@ -109,7 +114,10 @@ public final class PartPlanner {
             int block = Numbers.floorIndex(starts, 0, starts.length, distanceMm);
             return firstBlock == 0 ? distanceMm : route.path.startMm(firstBlock + block) + (distanceMm - starts[block]);
         };
-        return new Stage(feed, new Track(feed.profile(), place), Arrays.stream(feed.stopsMm()).map(place).toArray());
+        return new Stage(
+                feed,
+                new Track(feed.profile(), place),
+                Arrays.stream(feed.stopsMm()).map(place).toArray());
     }
 
     /** The handover is chosen in the bridge's own distances, which both neighbours have alike. */
@@ -119,12 +127,15 @@ public final class PartPlanner {
         long tick = Math.max(1, (long) (own.leaving(path.lengthMm() / 2).timeS() / periodS));
         double timeS = (double) tick * periodS;
         double[] starts = blockStarts(path);
-        int passed = Numbers.floorIndex(starts, 0, starts.length - 1, own.at(timeS).distanceMm());
+        int passed =
+                Numbers.floorIndex(starts, 0, starts.length - 1, own.at(timeS).distanceMm());
         return new Bridge(stage, tick, stage.track.at(timeS).distanceMm(), firstBlock + passed + 1);
     }
 
     private static double[] blockStarts(FittedToolpath path) {
-        return IntStream.rangeClosed(0, path.blocks().size()).mapToDouble(path::startMm).toArray();
+        return IntStream.rangeClosed(0, path.blocks().size())
+                .mapToDouble(path::startMm)
+                .toArray();
     }
 
     private Planned assemble(
@@ -141,7 +152,10 @@ public final class PartPlanner {
         long toTick = exit == null ? profile.tickCount(route.period) : exit.tick + chain.delayTicks;
         double fromMm = entry == null ? 0 : entry.distanceMm;
         double toMm = exit == null ? route.path.lengthMm() : exit.distanceMm;
-        double[] stops = chain.stopsMm.build().filter(stop -> stop > fromMm && stop <= toMm).toArray();
+        double[] stops = chain.stopsMm
+                .build()
+                .filter(stop -> stop > fromMm && stop <= toMm)
+                .toArray();
         PlanTally tally = measure(profile, fromTick, exit == null ? toTick - 1 : toTick, exit == null);
         double share = (toMm - fromMm) / own.feed.profile().lengthMm();
         CornerLoss loss = new CornerLoss(share * own.feed.programmedTimeS(), share * own.feed.cornerLossS());
@@ -213,7 +227,9 @@ public final class PartPlanner {
 
         private void follow(double toS, double toMm) {
             stage.track.copyTo(motion, fromS, toS, (double) delayTicks * periodS);
-            Arrays.stream(stage.stopsMm).filter(stop -> stop > fromMm && stop < toMm).forEach(stopsMm::add);
+            Arrays.stream(stage.stopsMm)
+                    .filter(stop -> stop > fromMm && stop < toMm)
+                    .forEach(stopsMm::add);
         }
     }
 }

@@ -47,7 +47,8 @@ record Splice(List<FeedState> states, long delayTicks) {
      *
      * @param fromFarEnd whether to try the end at {@code toMm} first
      */
-    static Optional<Splice> between(Route route, Track first, Track second, double fromMm, double toMm, boolean fromFarEnd) {
+    static Optional<Splice> between(
+            Route route, Track first, Track second, double fromMm, double toMm, boolean fromFarEnd) {
         double periodS = route.channels.periodS;
         double earliestS = first.leaving(fromMm).timeS() + MARGIN_TICKS * periodS;
         double latestS = first.leaving(Math.nextDown(toMm)).timeS() - MARGIN_TICKS * periodS;
@@ -74,7 +75,9 @@ record Splice(List<FeedState> states, long delayTicks) {
         long delay = Math.round(first.endS() / periodS) + LimitMonitor.SETTLING_TICKS;
         double distanceMm = first.at(first.endS()).distanceMm();
         return new Splice(
-                List.of(new FeedState(first.endS(), distanceMm, 0, 0), new FeedState((double) delay * periodS, distanceMm, 0, 0)),
+                List.of(
+                        new FeedState(first.endS(), distanceMm, 0, 0),
+                        new FeedState((double) delay * periodS, distanceMm, 0, 0)),
                 delay);
     }
 
@@ -123,7 +126,10 @@ record Splice(List<FeedState> states, long delayTicks) {
             wanted.add(first.states.get(index).timeS());
         }
         int last = second.indexAt(second.leaving(first.at(endS).distanceMm()).timeS());
-        for (int index = second.indexAt(second.leaving(first.at(startS).distanceMm()).timeS()); index <= last; index++) {
+        for (int index = second.indexAt(
+                        second.leaving(first.at(startS).distanceMm()).timeS());
+                index <= last;
+                index++) {
             wanted.add(first.leaving(second.states.get(index).distanceMm()).timeS());
         }
         for (int piece = 1; piece < LEAST_PIECES; piece++) {
@@ -152,7 +158,10 @@ record Splice(List<FeedState> states, long delayTicks) {
         double paceSlope = w * laterBend + 2 * slope * (ratio - 1) + bend * later;
         double feed = own.feed() / pace;
         return new FeedState(
-                own.timeS() + w * later, own.distanceMm(), feed, (own.acceleration() - feed * paceSlope) / (pace * pace));
+                own.timeS() + w * later,
+                own.distanceMm(),
+                feed,
+                (own.acceleration() - feed * paceSlope) / (pace * pace));
     }
 
     private boolean keepsLimits(Route route, Track first, Track second) {

@@ -184,7 +184,11 @@ public final class Segment {
         for (Cue cue : cues()) {
             moved.add(new Cue.Line(cue.tick() + offset.ticks(), ((Cue.Line) cue).sourceLine()));
         }
-        events.stream().filter(Event::waits).map(event -> new Cue.Rest(event.tick())).distinct().forEach(moved::add);
+        events.stream()
+                .filter(Event::waits)
+                .map(event -> new Cue.Rest(event.tick()))
+                .distinct()
+                .forEach(moved::add);
         moved.sort(Comparator.comparingLong(Cue::tick));
         return new Segment(
                 new Header(planTag, firstTick() + offset.ticks(), tickCount(), periodS(), isLast(), hasRotaryAxes()),

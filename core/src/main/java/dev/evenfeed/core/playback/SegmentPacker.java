@@ -50,7 +50,8 @@ public final class SegmentPacker implements Iterator<Segment> {
     }
 
     /** The ticks {@code [fromTick, toTick)}, without events, to be {@link Segment#placed} in a longer plan. */
-    public static SegmentPacker ofPart(FittedToolpath path, FeedProfile profile, Period period, long fromTick, long toTick) {
+    public static SegmentPacker ofPart(
+            FittedToolpath path, FeedProfile profile, Period period, long fromTick, long toTick) {
         return new SegmentPacker(path, profile, period, List.of(), 0, fromTick, toTick);
     }
 

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param after likewise the path just after
  */
 @Internal
-public record BlockRange(int from, int to, @Nullable Block before, @Nullable Block after) {
+public record BlockRange(
+        int from, int to, @Nullable Block before, @Nullable Block after) {
     @Nullable
     NurbsCurve splineBefore() {
         return spline(before);

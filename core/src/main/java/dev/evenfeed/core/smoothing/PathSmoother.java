@@ -1,12 +1,11 @@
 package dev.evenfeed.core.smoothing;
 
-import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Numbers;
-import dev.evenfeed.core.curve.Note;
-import java.util.stream.Stream;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Block;
+import dev.evenfeed.core.curve.Note;
 import dev.evenfeed.core.curve.NurbsCurve;
 import dev.evenfeed.core.curve.Replacement;
 import dev.evenfeed.core.curve.Toolpath;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 
 /** Smooths a toolpath within a proven tolerance. */
 public final class PathSmoother {
@@ -210,7 +210,8 @@ public final class PathSmoother {
         Block next = toolpath.blocks().get(index);
         Placed line = line(before.curve().end(), next.curve().start(), index, gap / 2, gap / 2 / mmPerDegree);
         // The stop that was to go with the notes of the move before must not slip to the far end of the line.
-        boolean stops = next.pauseBeforeS().isPresent() && before.notes().stream().anyMatch(Note::afterMove);
+        boolean stops =
+                next.pauseBeforeS().isPresent() && before.notes().stream().anyMatch(Note::afterMove);
         placed.add(stops ? new Placed(line.block().withPauseBeforeS(0), index) : line);
     }
 
@@ -220,15 +221,17 @@ public final class PathSmoother {
             meet(range.before(), placed.get(0).block(), range.from()).ifPresent(line -> placed.add(0, line));
         }
         if (range.after() != null) {
-            meet(placed.get(placed.size() - 1).block(), range.after(), range.to()).ifPresent(placed::add);
+            meet(placed.get(placed.size() - 1).block(), range.after(), range.to())
+                    .ifPresent(placed::add);
         }
     }
 
     private Optional<Placed> meet(Block before, Block after, int index) {
         double[] from = before.curve().end();
         double[] to = after.curve().start();
-        List<Replacement> bounds =
-                Stream.of(before, after).flatMap(block -> block.replacement().stream()).toList();
+        List<Replacement> bounds = Stream.of(before, after)
+                .flatMap(block -> block.replacement().stream())
+                .toList();
         double toleranceMm = options.toleranceMm(toolpath.sourceIndex(index));
         double gap = Polyline.distance(from, 0, to, 0, 1);
         // A gap that the program itself has, and that was too wide to close, is for the planner to judge.
@@ -240,7 +243,9 @@ public final class PathSmoother {
         }
         double[] joint = toolpath.blocks().get(index).curve().start();
         double[] linear = {Polyline.distance(from, 0, joint, 0, 0), Polyline.distance(to, 0, joint, 0, 0)};
-        double rotaryDeg = bounds.stream().mapToDouble(Replacement::rotaryDeviationBoundDeg).reduce(0, Math::max);
+        double rotaryDeg = bounds.stream()
+                .mapToDouble(Replacement::rotaryDeviationBoundDeg)
+                .reduce(0, Math::max);
         return Optional.of(line(from, to, index, Math.max(linear[0], linear[1]), rotaryDeg));
     }
 

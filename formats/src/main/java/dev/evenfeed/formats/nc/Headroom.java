@@ -37,6 +37,10 @@ final class Headroom {
         }
     }
 
+    boolean needsSecondRun() {
+        return asked && !measured;
+    }
+
     /** Ends the first run, and returns whether it needs a second. */
     boolean endMeasuring() {
         measured = true;

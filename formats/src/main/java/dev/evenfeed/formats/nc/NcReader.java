@@ -9,8 +9,10 @@ import dev.evenfeed.formats.FormatException;
 import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.Reading;
 import dev.evenfeed.formats.Setup;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ public final class NcReader {
     private final ReadOptions options;
     private final Reading reading;
     private final Warnings warnings;
+    private final Headroom headroom;
     private final Lexer lexer;
     private final Interpreter interpreter;
     private final @Nullable MoveSurvey survey;
@@ -42,10 +45,18 @@ public final class NcReader {
     private boolean tapeOpen;
     private boolean ended;
 
+    /** A program's text, which may be run through twice. */
+    @FunctionalInterface
+    public interface Lines {
+        /** Gives all lines to a reader that fills {@code outline} as it goes. */
+        void run(ProgramOutline outline, Consumer<Iterator<String>> reader);
+    }
+
     private NcReader(ReadOptions options, Reading reading, Warnings warnings, Headroom headroom, boolean surveys) {
         this.options = options;
         this.reading = reading;
         this.warnings = warnings;
+        this.headroom = headroom;
         survey = surveys ? new MoveSurvey() : null;
         lexer = new Lexer(new Parameters(options.setup().map(Setup::parameters).orElse(Map.of())), warnings);
         interpreter = new Interpreter(options, reading, warnings, outline, headroom);
@@ -70,45 +81,53 @@ public final class NcReader {
      * @throws FormatException at the first line that is faulty, or changes the path in a way that is not implemented
      */
     public static ProgramOutline read(String text, ReadOptions options, Reading reading) {
-        return finished(text, options, reading, false).outline;
+        return finished(linesOf(text), options, reading, false).outline;
+    }
+
+    /** As {@link #read(String, ReadOptions, Reading)}, from lines that need not all be held. */
+    public static void read(Lines lines, ReadOptions options, Reading reading) {
+        finished(lines, options, reading, false);
     }
 
     /** Reads a program again for what rewriting its moves needs, which is too much to keep of every program. */
     public static MoveSurvey survey(String text, ReadOptions options, Work work) {
-        return requireNonNull(finished(text, options, new Reading(options, work), true).survey);
+        return requireNonNull(finished(linesOf(text), options, new Reading(options, work), true).survey);
     }
 
-    private static NcReader finished(String text, ReadOptions options, Reading reading, boolean surveys) {
+    private static Lines linesOf(String text) {
+        return (outline, reader) -> reader.accept(text.lines().iterator());
+    }
+
+    private static NcReader finished(Lines lines, ReadOptions options, Reading reading, boolean surveys) {
         Warnings warnings = new Warnings(reading);
         Headroom headroom = new Headroom();
         NcReader reader = new NcReader(options, reading, warnings, headroom, surveys);
-        reader.run(text);
+        lines.run(reader.outline, reader::run);
         if (headroom.endMeasuring()) {
             reading.takeBlocks();
             warnings.startRepeating();
             reader = new NcReader(options, reading, warnings, headroom, surveys);
-            reader.run(text);
+            lines.run(reader.outline, reader::run);
         }
         return reader;
     }
 
-    private void run(String text) {
+    private void run(Iterator<String> lines) {
         int number = 0;
-        int start = 0;
         try {
-            while (start < text.length()) {
-                int feed = text.indexOf('\n', start);
-                int end = feed < 0 ? text.length() : feed;
+            while (lines.hasNext()) {
                 number++;
                 reading.checkCancelled();
-                String source = text.substring(start, end);
+                String source = lines.next();
                 if (!ended) {
                     line(number, source);
                 } else if (holdsCode(source)) {
                     reading.warn(number, "the program has ended; what stands from here on is not read");
                     break;
                 }
-                start = end + 1;
+                if (headroom.needsSecondRun()) {
+                    reading.rehearse();
+                }
             }
             interpreter.finish(number);
         } catch (InvalidInputException e) {

@@ -22,6 +22,7 @@ final class Output {
     private final Interlude carried = new Interlude();
 
     private int noteCount;
+    private int heldNoteCount;
     private boolean exactStopMode;
     private boolean awaitingMove;
 
@@ -45,6 +46,7 @@ final class Output {
             carried.drain(opening);
             if (Position.moves(curve, 0) || Position.moves(curve, Position.LINEAR_AXES)) {
                 reading.add(block(curve, last));
+                heldNoteCount = reading.streams() ? 0 : heldNoteCount;
                 carried.clear();
             } else if (last) {
                 carried.drain(closing);
@@ -82,7 +84,8 @@ final class Output {
     }
 
     void note(int line, String words, boolean afterMove) {
-        if (++noteCount > MAX_NOTES) {
+        noteCount++;
+        if (++heldNoteCount > MAX_NOTES) {
             throw new LimitExceededException(
                     "the program has more than the limit of " + MAX_NOTES + " lines of words that are not moves");
         }

@@ -34,15 +34,23 @@ public final class PathTolerances {
         double[] tolerances = new double[blocks.size()];
         boolean found = false;
         for (int index = 0; index < tolerances.length; index++) {
-            Block block = blocks.get(index);
-            tolerances[index] = block.rapid() ? 0 : at(block.sourceLine().orElse(0));
+            tolerances[index] = of(blocks.get(index));
             found |= tolerances[index] > 0;
         }
         if (!found) {
-            throw new FormatException(
-                    "no cut of the program is under a G64 P or a G187 E; give a tolerance, such as 0.01mm");
+            throw noneGiven();
         }
         return tolerances;
+    }
+
+    /** That of one block, which must have been read. */
+    public double of(Block block) {
+        return block.rapid() ? 0 : at(block.sourceLine().orElse(0));
+    }
+
+    public static FormatException noneGiven() {
+        return new FormatException(
+                "no cut of the program is under a G64 P or a G187 E; give a tolerance, such as 0.01mm");
     }
 
     /** Looks at a code whose arguments are still on its line. Nothing is refused until a tolerance is asked for. */
@@ -56,9 +64,9 @@ public final class PathTolerances {
 
     private static void set(
             NavigableMap<Integer, Setting> settings, GCode code, Line line, Line.@Nullable Word word, Units units) {
-        if (word != null) {
+        if (word != null && units.mm(word) != inForce(settings, line.number).mm) {
             settings.put(line.number, new Setting(line.number, code + " " + word.text(), units.mm(word)));
-        } else if (inForce(settings, line.number).mm != 0) {
+        } else if (word == null && inForce(settings, line.number).mm != 0) {
             settings.put(line.number, Setting.NONE);
         }
     }

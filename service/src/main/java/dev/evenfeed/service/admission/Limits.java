@@ -16,6 +16,7 @@ import java.util.function.ToIntBiFunction;
 /** What one request may ask for, and how much the server takes on at once. The transport limits a request's bytes. */
 @Internal
 public record Limits(
+        int maxProgramLines,
         int maxBlocks,
         int maxControlPoints,
         int maxCoefficients,
@@ -36,6 +37,7 @@ public record Limits(
     /** The rest is for the server itself, its streams, and room for the collector to work in. */
     private static final double JOBS_SHARE_OF_HEAP = 0.6;
 
+    public static final String MAX_PROGRAM_LINES = "evenfeed.limits.max-program-lines";
     private static final String MAX_BLOCKS = "evenfeed.limits.max-blocks";
     private static final String MAX_CONTROL_POINTS = "evenfeed.limits.max-control-points";
     private static final String MAX_COEFFICIENTS = "evenfeed.limits.max-coefficients";
@@ -57,6 +59,7 @@ public record Limits(
     public static final String MAX_QUEUED_PLANS = "evenfeed.limits.max-queued-plans";
     public static final String MEMORY_MIB = "evenfeed.limits.memory-mib";
     public static final List<String> NAMES = List.of(
+            MAX_PROGRAM_LINES,
             MAX_BLOCKS,
             MAX_CONTROL_POINTS,
             MAX_COEFFICIENTS,
@@ -83,6 +86,7 @@ public record Limits(
     public static Limits of(ToIntBiFunction<String, Integer> settings) {
         int heapMib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 20);
         return new Limits(
+                read(settings, MAX_PROGRAM_LINES, 20_000_000),
                 read(settings, MAX_BLOCKS, 1_000_000),
                 read(settings, MAX_CONTROL_POINTS, 2_000_000),
                 read(settings, MAX_COEFFICIENTS, FitOptions.defaults().maxCoefficientCount()),
@@ -172,7 +176,8 @@ public record Limits(
     public String namingSize(String refusal) {
         String blocks = "limit of " + maxBlocks + " blocks";
         String points = "limit of " + maxControlPoints + " control points";
-        return refusal.replace(blocks, blocks + " (" + MAX_BLOCKS + ")")
+        return refusal.replaceAll("limit of " + maxProgramLines + " (lines|moves)$", "$0 (" + MAX_PROGRAM_LINES + ")")
+                .replace(blocks, blocks + " (" + MAX_BLOCKS + ")")
                 .replace(points, points + " (" + MAX_CONTROL_POINTS + ")");
     }
 

@@ -1,6 +1,5 @@
 package dev.evenfeed.service.jobs;
 
-import dev.evenfeed.core.planning.PlannedFeed;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -12,10 +11,8 @@ final class CornerAdvice {
     private CornerAdvice() {}
 
     /** Empty unless corners and kinks cost at least half of what a slow plan takes beyond its programmed time. */
-    static Optional<String> of(PlannedFeed planned) {
-        double cycleS = planned.cycleTimeS();
-        double programmedS = planned.programmedTimeS();
-        if (cycleS <= SLOW_FACTOR * programmedS || planned.cornerLossS() < (cycleS - programmedS) / 2) {
+    static Optional<String> of(double cycleS, double programmedS, double cornerLossS) {
+        if (cycleS <= SLOW_FACTOR * programmedS || cornerLossS < (cycleS - programmedS) / 2) {
             return Optional.empty();
         }
         return Optional.of(String.format(
@@ -25,6 +22,6 @@ final class CornerAdvice {
                 cycleS,
                 cycleS / programmedS,
                 programmedS,
-                Math.min(planned.cornerLossS(), cycleS - programmedS)));
+                Math.min(cornerLossS, cycleS - programmedS)));
     }
 }

@@ -15,7 +15,10 @@ record JobFit(Job job, Source source, JobPath path, FittedToolpath fitted) {
                 FitReport.newBuilder().setUsesSetup(job.getProgram().hasSetup());
         path.smoothing().ifPresent(report::setSmoothing);
         if (job.hasFromLine()) {
-            report.setRestart(FitMapper.restart(job.getFromLine(), fitted.toolpath()));
+            report.setRestart(FitMapper.restart(
+                    job.getFromLine(),
+                    fitted.toolpath().blocks().get(0),
+                    fitted.toolpath().hasRotaryAxes()));
         }
         return report.build();
     }

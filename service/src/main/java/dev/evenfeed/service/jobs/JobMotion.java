@@ -19,6 +19,7 @@ import dev.evenfeed.core.playback.Segment;
 import dev.evenfeed.core.playback.SegmentPacker;
 import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitReport;
+import dev.evenfeed.v1.LiveControl;
 import dev.evenfeed.v1.PlanningReport;
 import dev.evenfeed.v1.StreamHeader;
 import java.util.Arrays;
@@ -66,12 +67,10 @@ public record JobMotion(
     }
 
     static JobMotion planned(JobRunner.Order order, JobFit fit, PlannedFeed planned, PlanningReport planning) {
-        FitReport.Builder report = fit.report().toBuilder()
-                .setUsesTravelLimits(order.machine().orElseThrow().hasTravelLimits());
-        if (order.hasMaxOverride()) {
-            report.setMaxOverride(order.maxOverride());
-        }
-        Optional<String> advice = order.job().hasSmoothing() ? Optional.empty() : CornerAdvice.of(planned);
+        FitReport.Builder report = fit.report().toBuilder().mergeFrom(planningOptions(order));
+        Optional<String> advice = order.job().hasSmoothing()
+                ? Optional.empty()
+                : CornerAdvice.of(planned.cycleTimeS(), planned.programmedTimeS(), planned.cornerLossS());
         return new JobMotion(
                 fit.fitted(),
                 report.build(),
@@ -86,6 +85,21 @@ public record JobMotion(
                 order.maxOverride(),
                 order.machine()
                         .map(machine -> new LiveLimits(machine, order.maxOverride(), order.period(), planned.uses())));
+    }
+
+    /** The fields of the fit's report that confirm a planned feed's options. */
+    static FitReport planningOptions(JobRunner.Order order) {
+        FitReport.Builder report = FitReport.newBuilder()
+                .setUsesTravelLimits(order.machine().orElseThrow().hasTravelLimits());
+        return (order.hasMaxOverride() ? report.setMaxOverride(order.maxOverride()) : report).build();
+    }
+
+    static LiveControl liveControl(Machine machine, LiveLimits limits) {
+        return LiveControl.newBuilder()
+                .setMaxOverride(limits.clock().maxOverride())
+                .setOverrideAllowance(machine.overrideAllowance())
+                .setBrakingTickCount(limits.clock().brakingTicks())
+                .build();
     }
 
     public Player newPlayer() {
@@ -106,10 +120,7 @@ public record JobMotion(
                 .setEventCount(events.size())
                 .setWaitingCount(events.stream().filter(Event::waits).count())
                 .setHandoverCount(events.stream().filter(Event::handover).count());
-        live.ifPresent(limits -> header.getLiveControlBuilder()
-                .setMaxOverride(maxOverride)
-                .setOverrideAllowance(machine.orElseThrow().overrideAllowance())
-                .setBrakingTickCount(limits.clock().brakingTicks()));
+        live.ifPresent(limits -> header.setLiveControl(liveControl(machine.orElseThrow(), limits)));
         planning.ifPresent(header::setPlanningReport);
         return header.build();
     }

@@ -35,9 +35,7 @@ record JobPath(
         long start = System.nanoTime();
         IntToDoubleFunction toleranceMm =
                 asked.getFromProgram() ? source.programmedTolerancesMm() : sourceIndex -> asked.getToleranceMm();
-        OptionalDouble rotaryDeg = asked.hasRotaryToleranceDeg()
-                ? OptionalDouble.of(asked.getRotaryToleranceDeg())
-                : OptionalDouble.empty();
+        OptionalDouble rotaryDeg = SmoothingMapper.rotaryToleranceDeg(asked);
         Optional<NcSmoothing> forNc;
         try {
             forNc = forNcOutput ? Optional.of(source.ncSmoothing(toleranceMm, rotaryDeg, work)) : Optional.empty();
@@ -51,12 +49,9 @@ record JobPath(
                 .map(programmed::sourceIndex)
                 .mapToDouble(toleranceMm)
                 .reduce(0, Math::max);
-        SmoothingReport.Builder report = SmoothingMapper.report(programmed, smoothed)
-                .setToleranceMm(largestMm)
+        SmoothingReport.Builder report = SmoothingMapper.report(programmed.blocks(), smoothed.blocks())
+                .mergeFrom(SmoothingMapper.tolerances(asked, largestMm, programmed.hasRotaryAxes()))
                 .setSmoothingTimeS((double) (System.nanoTime() - start) / 1e9);
-        if (programmed.hasRotaryAxes()) {
-            report.setRotaryToleranceDeg(rotaryDeg.orElse(largestMm));
-        }
         return new JobPath(smoothed, mapsOfKeptBlocks(source, smoothed), Optional.of(report.build()), forNc);
     }
 

@@ -23,7 +23,6 @@ import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.NcOutput;
-import dev.evenfeed.v1.PlannedFeed;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -78,19 +77,14 @@ public final class JobRunner {
     public Order admit(Job job, Feed message, Period period) {
         FitOptions asked = admit(job);
         FeedMapper feed = FeedMapper.of(message);
-        PlannedFeed planned = message.getPlanned();
-        if (job.hasFromLine()
-                && (message.hasDistanceTable()
-                        || message.hasTimeTable()
-                        || planned.hasDistanceTable()
-                        || planned.hasTimeTable())) {
+        if (job.hasFromLine() && feed.isTable()) {
             throw new InvalidInputException(
                     FROM_LINE,
                     "a feed table could count from the program's start or from the restart; use the programmed feeds or a constant one");
         }
         FitOptions options =
                 feed.machineToPlanFor().map(machine -> machine.tighten(asked)).orElse(asked);
-        return new Order(job, options, feed, period, planned.hasMaxOverride());
+        return new Order(job, options, feed, period, message.getPlanned().hasMaxOverride());
     }
 
     public FitOptions admit(FitToolpathRequest request) {
