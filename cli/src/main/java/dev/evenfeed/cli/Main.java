@@ -54,6 +54,7 @@ public final class Main {
         CommandLine commands = new CommandLine(new Main())
                 .addSubcommand(new FitCommand(console))
                 .addSubcommand(new PointsCommand(console))
+                .addSubcommand(new EventsCommand(console))
                 .addSubcommand(new CompareCommand(console))
                 .addSubcommand(new ReportCommand(console))
                 .addSubcommand(PlanCommand.withSubcommands(console))

@@ -3,6 +3,7 @@ package dev.evenfeed.cli;
 import com.google.protobuf.TextFormat;
 import dev.evenfeed.core.Numbers;
 import dev.evenfeed.v1.JobSummary;
+import dev.evenfeed.v1.LiveControl;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.StreamHeader;
 import java.time.Instant;
@@ -61,6 +62,7 @@ final class PlanText {
                     + Figures.percent(header.getFitReport().getFluctuationBound()));
             SmoothingText.of(header.getFitReport()).ifPresent(lines::add);
             RestartText.of(header.getFitReport()).ifPresent(lines::add);
+            lines.addAll(live(header));
             header.getWarningsList().forEach(warning -> lines.add("warning: " + warning));
         }
         // An older server does not tell it.
@@ -71,6 +73,19 @@ final class PlanText {
             lines.addAll(job(plan.getJobSummary()));
         }
         return lines.stream().map(PlanText::plain).collect(Collectors.joining("\n"));
+    }
+
+    private static List<String> live(StreamHeader header) {
+        if (!header.hasEventTotals()) {
+            return List.of("events: not recorded by the release that computed it", "override: none");
+        }
+        LiveControl control = header.getLiveControl();
+        return List.of(
+                EventText.totals(header.getEventTotals()),
+                header.hasLiveControl()
+                        ? "override: 0 to " + Numbers.percent(control.getMaxOverride()) + "; a hold uses at most "
+                                + control.getBrakingTickCount() + " ticks of the plan"
+                        : "override: none, since it has no machine");
     }
 
     /** Options are given by their names in the API, whose units are mm and s. */
@@ -109,7 +124,7 @@ final class PlanText {
     }
 
     /** Other users' text must not steer the terminal or start a line. */
-    private static String plain(String text) {
+    static String plain(String text) {
         return CONTROL.matcher(text).replaceAll("?").stripTrailing();
     }
 }

@@ -1,30 +1,22 @@
 package dev.evenfeed.cli;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.api.PointStream;
-import dev.evenfeed.v1.FitReport;
+import dev.evenfeed.core.live.LivePoint;
+import dev.evenfeed.v1.EventTotals;
 import dev.evenfeed.v1.Fluctuation;
-import dev.evenfeed.v1.PlanningReport;
 import dev.evenfeed.v1.PointBatch;
+import dev.evenfeed.v1.StreamContent;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamSummary;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "points",
@@ -37,40 +29,10 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         footer = {"", "Example:", "  evenfeed points examples/maple-leaf.json --feed 25mm/s > points.csv"})
 final class PointsCommand implements Callable<Integer> {
-    private static final Set<String> PLAN_OPTIONS = Set.of(
-            "--plan",
-            "--from-tick",
-            "--bindings",
-            "--report-only",
-            "--server",
-            "--tls",
-            "--tls-ca",
-            "--tls-cert",
-            "--tls-key");
-
     private final Console console;
 
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
-    @Parameters(
-            paramLabel = "FILE",
-            arity = "0..1",
-            description = "An NC program, a DXF drawing or JSON; - is standard input.")
-    @Nullable
-    String file;
-
-    @Option(
-            names = "--plan",
-            paramLabel = "ID",
-            description = "Play a stored plan in place of a file. The server is then " + PlanServerFlags.DEFAULT_SERVER
-                    + " by default.")
-    @Nullable
-    String planId;
-
     @Mixin
-    FeedFlags feedFlags = new FeedFlags();
+    MotionFlags motion = new MotionFlags();
 
     @Option(names = "--from-tick", paramLabel = "N", description = "Start at this point, counted from 0.")
     long fromTick;
@@ -81,14 +43,13 @@ final class PointsCommand implements Callable<Integer> {
     @Option(names = "--report-only", description = "With --machine: give the report, and no points.")
     boolean reportOnly;
 
-    @Mixin
-    ToolpathFlags toolpathFlags = new ToolpathFlags();
-
-    @Mixin
-    RestartFlags restartFlags = new RestartFlags();
-
-    @Mixin
-    ServerFlags serverFlags = new ServerFlags();
+    @Option(
+            names = "--override",
+            paramLabel = "TIME=PERCENT,...",
+            description = "With --machine: turn the feed override at these times of the run, such as "
+                    + "0.5s=50%%,1.2s=0%%,2s=100%%. 0%% is a hold.")
+    @Nullable
+    String override;
 
     PointsCommand(Console console) {
         this.console = console;
@@ -96,94 +57,83 @@ final class PointsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (planId != null && file == null) {
-            playPlan(planId);
-        } else if (file != null && planId == null) {
-            playFile(file);
-        } else {
-            throw CommandFailure.badInput("give either a FILE or --plan ID");
+        if (override != null && reportOnly) {
+            throw CommandFailure.badInput("--override changes the points, which --report-only leaves out");
         }
+        OverrideSchedule schedule = override == null ? null : OverrideSchedule.parse(override);
+        flagThatNeedsAMachine().ifPresent(motion::requireMachineFor);
+        var request = StreamPointsRequest.newBuilder()
+                .setHeaderOnly(reportOnly)
+                .setFromTick(fromTick)
+                .setContent(
+                        schedule == null ? StreamContent.STREAM_CONTENT_POINTS : StreamContent.STREAM_CONTENT_SEGMENTS);
+        motion.stream(console, request, (stream, progress) -> {
+            report(stream.header());
+            if (schedule != null) {
+                print(stream, schedule, progress);
+            } else if (!reportOnly) {
+                print(stream, progress);
+            }
+        });
         return 0;
     }
 
-    private void playFile(String file) throws IOException {
-        if ((bindings || reportOnly) && feedFlags.machine == null) {
-            throw CommandFailure.badInput((bindings ? "--bindings" : "--report-only") + " needs --machine");
+    private Optional<String> flagThatNeedsAMachine() {
+        if (override != null) {
+            return Optional.of("--override");
         }
-        FeedInput feed = feedFlags.read(console, toolpathFlags.hasSetup());
-        try (ProgressLine progress = new ProgressLine(console);
-                Connection connection = serverFlags.connect(progress::update)) {
-            progress.begin("Reading");
-            StreamPointsRequest request = request(file, feed);
-            progress.begin(feed.machine() == null ? "Fitting" : "Fitting and planning");
-            play(connection, request, new Refusals(connection.name(), file, feed), progress);
-        }
+        return bindings || reportOnly ? Optional.of(bindings ? "--bindings" : "--report-only") : Optional.empty();
     }
 
-    private void playPlan(String planId) throws IOException {
-        for (OptionSpec option :
-                requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
-            if (!PLAN_OPTIONS.contains(option.longestName())) {
-                throw CommandFailure.badInput(option.longestName()
-                        + " does not go with --plan: a plan never changes; give it to 'evenfeed plan create'");
-            }
+    private void report(StreamHeader header) {
+        if (!header.hasPlanningReport()) {
+            flagThatNeedsAMachine().ifPresent(flag -> {
+                throw CommandFailure.badInput(flag + " needs a plan that was created with --machine");
+            });
+            return;
         }
-        try (ProgressLine progress = new ProgressLine(console);
-                Connection connection = ServerFlags.connectTo(
-                        requireNonNullElse(serverFlags.server, PlanServerFlags.DEFAULT_SERVER), serverFlags.access)) {
-            StreamPointsRequest request = StreamPointsRequest.newBuilder()
-                    .setPlanId(PlanIdPrefix.resolve(connection, planId))
-                    .setHeaderOnly(reportOnly)
-                    .setFromTick(fromTick)
-                    .build();
-            play(connection, request, Refusals.aboutPlans(connection), progress);
-        }
-    }
-
-    private void play(Connection connection, StreamPointsRequest request, Refusals refusals, ProgressLine progress)
-            throws IOException {
-        try (PointStream stream = connection.client().streamPoints(request)) {
-            progress.end();
-            console.warn(refusals.toolpath(), stream.header().getWarningsList());
-            SmoothingText.of(stream.header().getFitReport()).ifPresent(console::note);
-            RestartText.of(stream.header().getFitReport()).ifPresent(console::note);
-            if (stream.header().hasPlanningReport()) {
-                report(stream.header().getPlanningReport(), stream.header().getFitReport());
-            } else if (bindings || reportOnly) {
-                throw CommandFailure.badInput(
-                        (bindings ? "--bindings" : "--report-only") + " needs a plan that was created with --machine");
-            }
-            if (!reportOnly) {
-                print(stream, progress);
-            }
-        } catch (EvenfeedException refusal) {
-            throw refusals.explain(refusal);
-        }
-    }
-
-    private StreamPointsRequest request(String file, FeedInput feed) {
-        StreamPointsRequest.Builder request = StreamPointsRequest.newBuilder()
-                .setJob(restartFlags.restart(toolpathFlags.job(file, console)))
-                .setFeed(feed.feed())
-                .setHeaderOnly(reportOnly)
-                .setFromTick(fromTick);
-        feed.periodS().ifPresent(request::setPeriodS);
-        return request.build();
-    }
-
-    private void report(PlanningReport report, FitReport fit) {
-        PlanningTable.printUses(console, report, fit);
+        PlanningTable.printUses(console, header.getPlanningReport(), header.getFitReport());
         if (bindings) {
-            PlanningTable.printBindings(console, report);
+            PlanningTable.printBindings(console, header.getPlanningReport());
         }
+    }
+
+    private void print(PointStream stream, OverrideSchedule schedule, ProgressLine progress) throws IOException {
+        StreamHeader header = stream.header();
+        schedule.requireAtMost(header.getLiveControl().getMaxOverride());
+        ScheduledRun run = new ScheduledRun(stream, schedule);
+        PointCsvWriter csv = begin(header, progress);
+        for (LivePoint point = new LivePoint(); run.next(point); ) {
+            if (csv.add(run.rowCount() - 1, point)) {
+                progress.update((double) (point.planTick() - fromTick) / (header.getTickCount() - fromTick));
+            }
+        }
+        csv.flush();
+        progress.end();
+        console.note(String.format(
+                Locale.ROOT,
+                "%d points; the run takes %.3f s, and the whole plan at 100 %% takes %.3f s",
+                run.rowCount(),
+                (run.rowCount() - 1) * header.getPeriodS(),
+                header.getDurationS()));
+    }
+
+    private PointCsvWriter begin(StreamHeader header, ProgressLine progress) throws IOException {
+        EventTotals events = header.getEventTotals();
+        if (events.getWaitingCount() > 0) {
+            console.note(EventText.totals(events) + ". The points pass each wait at once"
+                    + (events.getHandoverCount() > 0 ? ", and lack the motion that is handed over" : "")
+                    + "; see 'evenfeed events'.");
+        }
+        if (!console.outIsTerminal()) {
+            progress.begin("Writing points");
+        }
+        return PointCsvWriter.start(console.out(), header);
     }
 
     private void print(PointStream stream, ProgressLine progress) throws IOException {
         StreamHeader header = stream.header();
-        if (!console.outIsTerminal()) {
-            progress.begin("Writing points");
-        }
-        PointCsvWriter csv = PointCsvWriter.start(console.out(), header);
+        PointCsvWriter csv = begin(header, progress);
         long written = 0;
         for (Optional<PointBatch> batch = stream.nextBatch(); batch.isPresent(); batch = stream.nextBatch()) {
             csv.write(batch.get());
