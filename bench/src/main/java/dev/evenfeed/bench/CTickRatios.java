@@ -1,23 +1,14 @@
 package dev.evenfeed.bench;
 
-import static dev.evenfeed.bench.PlanningRatios.PERIOD;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.evenfeed.core.Work;
-import dev.evenfeed.core.feed.Feed;
-import dev.evenfeed.core.fit.FittedToolpath;
-import dev.evenfeed.core.live.BoundsSurvey;
-import dev.evenfeed.core.live.LiveLimits;
-import dev.evenfeed.core.planning.PlannedFeed;
 import dev.evenfeed.core.playback.Segment;
 import dev.evenfeed.core.playback.SegmentCutter;
-import dev.evenfeed.core.playback.SegmentPacker;
 import dev.evenfeed.core.playback.Version1;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,8 +20,6 @@ final class CTickRatios {
     /** In the order in which c_ticks.c prints them, after the time that they are compared with. */
     private static final List<String> NAMES =
             List.of("c_steady_mean", "c_steady_worst", "c_changing_mean", "c_changing_worst");
-
-    private static final int SEGMENT_BYTES = 4096;
 
     /** By curve, since one run gives all. */
     private static final Map<Path, double[]> NANOS = new HashMap<>();
@@ -51,13 +40,14 @@ final class CTickRatios {
         if (!Files.isRegularFile(program)) {
             throw new NotMeasuredException("it needs a C compiler");
         }
-        List<Segment> pages = pages(file);
+        List<Segment> pages = LivePlans.pages(Inputs.read(file));
         try {
             Process process = new ProcessBuilder(program.toString())
                     .redirectErrorStream(true)
                     .start();
             try (OutputStream input = process.getOutputStream()) {
-                for (var cuts = SegmentCutter.bySize(pages.iterator(), 0, 0, SEGMENT_BYTES); cuts.hasNext(); ) {
+                for (var cuts = SegmentCutter.bySize(pages.iterator(), 0, 0, LivePlans.SEGMENT_BYTES);
+                        cuts.hasNext(); ) {
                     input.write(cuts.next().bytes());
                 }
                 for (Segment page : pages) {
@@ -77,17 +67,5 @@ final class CTickRatios {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("interrupted", e);
         }
-    }
-
-    private static List<Segment> pages(Path file) {
-        FittedToolpath path = Inputs.fit(Inputs.read(file), Work.serial());
-        PlannedFeed planned =
-                PlanningRatios.PLANNER.plan(path, Feed.constant(PlanningRatios.CURVE_FEED_MM_PER_S), Work.serial());
-        var packed = new SegmentPacker(path, planned.profile(), PERIOD, List.of(), 0);
-        var limits = new LiveLimits(PlanningRatios.MACHINE, 1, PERIOD, planned.uses());
-        List<Segment> pages = new ArrayList<>();
-        SegmentCutter.intoPages(new BoundsSurvey(packed, limits))
-                .forEachRemaining(page -> pages.add(Segment.parse(page.bytes())));
-        return pages;
     }
 }

@@ -23,7 +23,9 @@ public final class Main implements Callable<Integer> {
     /** In the order in which they run. */
     private static final List<Ratio> RATIOS = Stream.of(
                     TickRatios.ALL,
+                    LiveTickRatios.ALL,
                     CTickRatios.ALL,
+                    HoldRatios.ALL,
                     FitRatios.ALL,
                     PlanningRatios.ALL,
                     SmoothingRatios.ALL,
