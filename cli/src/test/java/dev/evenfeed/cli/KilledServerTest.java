@@ -35,6 +35,7 @@ import java.util.stream.IntStream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -71,9 +72,16 @@ class KilledServerTest {
             Map<String, CreatePlanRequest> acknowledged = new ConcurrentHashMap<>();
 
             try (PlanPlayer player = client.playPlan(zigzag, OPTIONS);
+                    var controller = new LiveController(
+                            first.address(), OPTIONS, kind.name().hashCode());
                     PointStream points = client.streamPoints(
                             StreamPointsRequest.newBuilder().setPlanId(zigzag).build())) {
                 player.awaitBuffered(WAIT);
+                for (int outage = 0; outage < (OS.WINDOWS.isCurrentOs() ? 0 : 6); outage++) {
+                    controller.playAWhile();
+                    first.whileFrozen(controller::playUntilStarved);
+                }
+                controller.playAWhile();
                 String slow = create(client, slow(1));
                 SOON.until(() -> isRunning(client, slow));
                 assertThatThrownBy(() -> client.listSegments(
@@ -89,6 +97,7 @@ class KilledServerTest {
 
                 first.kill();
 
+                controller.playUntilStarved();
                 assertThatThrownBy(creating::join).hasCauseInstanceOf(EvenfeedException.class);
                 assertThat(database.count("plans WHERE state = 'RUNNING'"))
                         .as("killed while computing")
@@ -97,6 +106,7 @@ class KilledServerTest {
 
                 try (var second = new ServerProcess(folder, first.port(), oneWorker(database))) {
                     assertThat(second.address()).isEqualTo(first.address());
+                    controller.playToTheEnd();
                     assertPlays(player, client, ZIGZAG);
                     assertThat(player.reconnectCount()).isPositive();
                     assertEndPlays(client, slow, slow(1));
@@ -108,7 +118,7 @@ class KilledServerTest {
                                     .setPageSize(500)
                                     .build())
                             .getPlansList();
-                    assertThat(plans.size() - 3).isBetween(acknowledged.size(), acknowledged.size() + 1);
+                    assertThat(plans.size() - 4).isBetween(acknowledged.size(), acknowledged.size() + 1);
                     assertThat(plans)
                             .allMatch(plan -> client.awaitPlan(plan.getId()).getState() == PlanState.PLAN_STATE_READY);
                     for (String from : List.of("--from-tick=0", "--from-tick=4321")) {

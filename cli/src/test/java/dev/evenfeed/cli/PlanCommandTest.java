@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.evenfeed.service.EvenfeedServer;
 import dev.evenfeed.testing.TestDatabase;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -63,6 +64,26 @@ class PlanCommandTest {
 
         assertThat(stored.err()).contains("cycle time");
         assertThat(stored.out()).isNotEmpty().isEqualTo(run("points " + job).out());
+    }
+
+    @Test
+    void aPlanGivesTheEventsAndTheOverriddenRunOfItsFile() {
+        String job = "../examples/cam-lobe.nc --machine=../examples/machine.json";
+        String id = run("plan create " + job).out().strip();
+
+        for (String command : List.of("events ", "points --override=0.2s=0%,0.6s=80% ")) {
+            assertThat(run(command + "--plan " + id).out())
+                    .hasLineCount(run(command + job).lines().size())
+                    .isNotEmpty()
+                    .isEqualTo(Run.of((command + job).split(" ", -1)).out());
+        }
+        assertThat(run("plan show " + id).out())
+                .contains("events: 6; waiting: 2; handed over: 0", "override: 0 to 100 %");
+
+        String plain = run("plan create - --feed=26mm/s").out().strip();
+        assertThat(run("plan show " + plain).out()).contains("override: none");
+        assertThat(run("points --override=1s=50% --plan " + plain).err())
+                .contains("--override needs a plan that was created with --machine");
     }
 
     @Test
@@ -129,6 +150,7 @@ class PlanCommandTest {
             points - --plan=1                        | give either a FILE or --plan ID
             points --plan=1 --feed=1mm/s             | --feed does not go with --plan
             points --plan=1 --tolerance=1%           | --tolerance does not go with --plan
+            events --plan=1 --from-line=3            | --from-line does not go with --plan
             plan delete abc                          | at least 4 digits
             plan list --state=done                   | --state: done
             plan show nonsense                       | is malformed

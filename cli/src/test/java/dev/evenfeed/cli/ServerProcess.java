@@ -66,6 +66,25 @@ final class ServerProcess implements AutoCloseable {
         return Integer.parseInt(address().split(":", -1)[1]);
     }
 
+    /** Between SIGSTOP and SIGCONT, in which its connections stay open and silent. */
+    void whileFrozen(Runnable action) throws IOException, InterruptedException {
+        signal("STOP");
+        try {
+            action.run();
+        } finally {
+            signal("CONT");
+        }
+    }
+
+    private void signal(String name) throws IOException, InterruptedException {
+        if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor()
+                != 0) {
+            throw new IllegalStateException("the server did not get SIG" + name);
+        }
+    }
+
     /** SIGKILL. */
     void kill() {
         process.destroyForcibly().onExit().join();
