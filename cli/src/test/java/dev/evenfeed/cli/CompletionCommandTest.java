@@ -23,7 +23,14 @@ class CompletionCommandTest {
             """;
 
     @ParameterizedTest
-    @CsvSource({"poi, points", "ev, events", "points --ove, --override", "--vers, --version", "fit --tol, --tolerance", "plan cr, create"})
+    @CsvSource({
+        "poi, points",
+        "ev, events",
+        "points --ove, --override",
+        "--vers, --version",
+        "fit --tol, --tolerance",
+        "plan cr, create"
+    })
     void bashCompletes(String typed, String completed, @TempDir Path folder) throws Exception {
         Path script = Files.writeString(
                 folder.resolve("completion"), Run.of("completion").out());

@@ -45,6 +45,7 @@ class ManualSamplesTest {
     private static final String JAVA_FRAME = """
             import com.google.protobuf.ByteString;
             import dev.evenfeed.api.*;
+            import dev.evenfeed.core.live.*;
             import dev.evenfeed.core.playback.Tick;
             import dev.evenfeed.v1.*;
             import java.nio.file.*;
@@ -57,6 +58,17 @@ class ManualSamplesTest {
                     void stop() { throw new AssertionError("the drives were stopped"); }
                 }
 
+                static class Panel {
+                    double override() { return 0.5; }
+                    boolean holds() { return false; }
+                }
+
+                static class Plc {
+                    void start(String words, Runnable whenDone) { System.out.println(words); whenDone.run(); }
+                }
+
+                static Panel panel = new Panel();
+                static Plc plc = new Plc();
                 static EvenfeedClient client = EvenfeedClient.forTarget("localhost:9090");
                 static Path path = Path.of("examples/cam-lobe.nc");
                 static Drives drives = new Drives();
@@ -163,8 +175,25 @@ class ManualSamplesTest {
     }
 
     @Test
+    void theLivePlayerSampleRunsAProgramWithItsEvents() throws Exception {
+        Run created = Run.withInput(
+                "G21 G0 X0 Y0 Z0\nT2 M6\nG1 X3 Y4 F3000\nM0\n",
+                "plan",
+                "create",
+                "-",
+                "--machine=../examples/machine.json",
+                "--server=" + server.address());
+        String sample = new Page("docs/controllers.md").samples("java").get(0);
+
+        assertThat(java("id = \"" + created.out().strip() + "\";" + sample, server)
+                        .lines())
+                .startsWith("0.0 0.0 0.0", "T2 M6")
+                .endsWith("M0", "3.0 4.0 0.0");
+    }
+
+    @Test
     void thePlayerSamplePlaysAPlanToItsEnd() throws Exception {
-        String moves = java(new Page("docs/controllers.md").samples("java").get(0), server);
+        String moves = java(new Page("docs/controllers.md").samples("java").get(1), server);
 
         assertThat(moves.lines().map(move -> Math.round(10 * Double.parseDouble(move.split(" ", -1)[1]))))
                 .startsWith(0L, 4L, 8L)
