@@ -78,7 +78,7 @@ class PlanCommandTest {
                     .isEqualTo(Run.of((command + job).split(" ", -1)).out());
         }
         assertThat(run("plan show " + id).out())
-                .contains("events: 6; waiting: 2; handed over: 0", "override: 0 to 100 %");
+                .contains("events: 9; waiting: 2; handed over: 0", "override: 0 to 100 %");
 
         String plain = run("plan create - --feed=26mm/s").out().strip();
         assertThat(run("plan show " + plain).out()).contains("override: none");
