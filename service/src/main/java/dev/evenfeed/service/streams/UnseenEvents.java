@@ -30,7 +30,7 @@ public final class UnseenEvents {
                 .build();
     }
 
-    /** @param remedy what the request must ask for instead */
+    /** {@code remedy} is what the request must ask for instead. */
     public static void requireNoHandover(StreamHeader header, String remedy) {
         long count = header.getEventTotals().getHandoverCount();
         if (count > 0) {
