@@ -16,6 +16,7 @@ import java.util.function.ToIntBiFunction;
 /** What one request may ask for, and how much the server takes on at once. The transport limits a request's bytes. */
 @Internal
 public record Limits(
+        int maxProgramMib,
         int maxProgramLines,
         int maxBlocks,
         int maxControlPoints,
@@ -33,10 +34,12 @@ public record Limits(
         int maxWatches,
         int maxCalls,
         int maxQueuedPlans,
+        int maxSpoolMib,
         int memoryMib) {
     /** The rest is for the server itself, its streams, and room for the collector to work in. */
-    private static final double JOBS_SHARE_OF_HEAP = 0.6;
+    public static final double JOBS_SHARE_OF_HEAP = 0.6;
 
+    public static final String MAX_PROGRAM_MIB = "evenfeed.limits.max-program-mib";
     public static final String MAX_PROGRAM_LINES = "evenfeed.limits.max-program-lines";
     private static final String MAX_BLOCKS = "evenfeed.limits.max-blocks";
     private static final String MAX_CONTROL_POINTS = "evenfeed.limits.max-control-points";
@@ -57,8 +60,10 @@ public record Limits(
     public static final String MAX_WATCHES = "evenfeed.limits.max-watches";
     static final String MAX_CALLS = "evenfeed.limits.max-calls";
     public static final String MAX_QUEUED_PLANS = "evenfeed.limits.max-queued-plans";
+    public static final String MAX_SPOOL_MIB = "evenfeed.limits.max-spool-mib";
     public static final String MEMORY_MIB = "evenfeed.limits.memory-mib";
     public static final List<String> NAMES = List.of(
+            MAX_PROGRAM_MIB,
             MAX_PROGRAM_LINES,
             MAX_BLOCKS,
             MAX_CONTROL_POINTS,
@@ -76,6 +81,7 @@ public record Limits(
             MAX_WATCHES,
             MAX_CALLS,
             MAX_QUEUED_PLANS,
+            MAX_SPOOL_MIB,
             MEMORY_MIB);
 
     public static Limits defaults() {
@@ -86,6 +92,7 @@ public record Limits(
     public static Limits of(ToIntBiFunction<String, Integer> settings) {
         int heapMib = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 20);
         return new Limits(
+                read(settings, MAX_PROGRAM_MIB, 1024),
                 read(settings, MAX_PROGRAM_LINES, 20_000_000),
                 read(settings, MAX_BLOCKS, 1_000_000),
                 read(settings, MAX_CONTROL_POINTS, 2_000_000),
@@ -103,6 +110,7 @@ public record Limits(
                 read(settings, MAX_WATCHES, 256),
                 read(settings, MAX_CALLS, 256),
                 read(settings, MAX_QUEUED_PLANS, 1000),
+                read(settings, MAX_SPOOL_MIB, 16384),
                 read(settings, MEMORY_MIB, (int) (heapMib * JOBS_SHARE_OF_HEAP)));
     }
 

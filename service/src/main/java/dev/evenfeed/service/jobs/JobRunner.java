@@ -32,7 +32,7 @@ import java.util.function.Supplier;
 @Internal
 public final class JobRunner {
     /** An estimate of the heap for NC output, which exists as text and as bytes. */
-    private static final int NC_BYTES_PER_COEFFICIENT = 300;
+    static final int NC_BYTES_PER_COEFFICIENT = 300;
 
     private static final String FROM_LINE = "job." + Restart.FIELD;
 

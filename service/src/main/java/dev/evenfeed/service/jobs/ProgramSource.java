@@ -28,7 +28,7 @@ public final class ProgramSource implements Source {
     public static final String CONTENT = "job.program.content";
 
     /** An estimate of the heap for the copy, the text and the tokens that a reader holds before it makes curves. */
-    private static final int BYTES_PER_FILE_BYTE = 10;
+    static final int BYTES_PER_FILE_BYTE = 10;
 
     private final ProgramPlaces places;
     private final ByteString content;
