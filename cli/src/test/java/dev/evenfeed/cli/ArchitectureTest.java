@@ -115,6 +115,7 @@ class ArchitectureTest {
                         "java.lang..",
                         "java.math..",
                         "java.nio",
+                        "java.nio.charset",
                         "java.time..",
                         "java.util..",
                         "org.jspecify..")
