@@ -28,7 +28,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Computes a stored request as {@code StreamPoints} would, and hands the motion to the store in parts. */
+/** Computes a stored request as {@code StreamPoints} would, and hands the motion to the store in segments. */
 @Internal
 public final class PlanComputation implements PlanComputer {
     /** The store keeps one number for the progress. Up to here it stands for computing, and from here for storing. */
@@ -114,7 +114,7 @@ public final class PlanComputation implements PlanComputer {
         throw new CancellationException();
     }
 
-    /** Nothing is reserved once the first part is stored, so a run that lacked memory can start again. */
+    /** Nothing is reserved once the first segment is stored, so a run that lacked memory can start again. */
     private StreamHeader computeAndStore(String id, CreatePlanRequest request, Run run, Work work) {
         JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
         JobMotion motion = jobs.run(order, work.reportingTo(done -> run.report(done * STORING_FROM)));

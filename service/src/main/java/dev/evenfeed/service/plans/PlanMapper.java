@@ -59,7 +59,7 @@ public final class PlanMapper {
                         .setHeader(header)
                         .setTickCount(header.getTickCount())
                         .setDurationS(header.getDurationS())
-                        .setSegmentBytes(stored.partBytes())
+                        .setSegmentBytes(stored.segmentBytes())
                         .build();
             }
             case FAILED -> failed(plan, parse(PlanFailure.parser(), stored.outcome(), stored.id()));

@@ -39,7 +39,7 @@ final class PlanPages {
             SegmentCutter.Cut page = pages.next();
             bytes += page.bytes().length;
             limits.checkStoredBytes(bytes);
-            run.addPart(page.firstTick(), UnsafeByteOperations.unsafeWrap(page.bytes()));
+            run.addSegment(page.firstTick(), UnsafeByteOperations.unsafeWrap(page.bytes()));
         }
     }
 }

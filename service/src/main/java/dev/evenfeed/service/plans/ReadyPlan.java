@@ -22,15 +22,15 @@ import java.util.function.Supplier;
 
 /**
  * Reads a ready plan in verified pages, one to a query. Page p holds {@link Version1}'s units [32 p, 32 p + 32). In a plan
- * of version 2 each stored part is a page; in one of version 1 it is a unit.
+ * of version 2 each stored segment is a page; in one of version 1 it is a unit.
  */
 @Internal
 public final class ReadyPlan {
     private final PlanStore store;
     private final StoredPlan stored;
     private final StreamHeader header;
-    private final long partCount;
-    private final int partsPerPage;
+    private final long segmentCount;
+    private final int segmentsPerPage;
 
     /** Refuses a plan that is not ready. */
     public ReadyPlan(PlanStore store, StoredPlan stored) {
@@ -46,8 +46,8 @@ public final class ReadyPlan {
         this.store = store;
         this.stored = stored;
         this.header = UnseenEvents.withoutWarning(plan.getHeader());
-        this.partCount = stored.partCount();
-        this.partsPerPage = header.hasEventTotals() ? 1 : UNITS_PER_PAGE;
+        this.segmentCount = stored.segmentCount();
+        this.segmentsPerPage = header.hasEventTotals() ? 1 : UNITS_PER_PAGE;
     }
 
     /** As a client gets it that knows of events. */
@@ -65,14 +65,14 @@ public final class ReadyPlan {
     }
 
     long pageCount() {
-        return (partCount + partsPerPage - 1) / partsPerPage;
+        return (segmentCount + segmentsPerPage - 1) / segmentsPerPage;
     }
 
     /** May read the last page. */
     long unitCount() {
         return version() == 1
-                ? partCount
-                : (partCount - 1) * UNITS_PER_PAGE + units(partCount - 1).size();
+                ? segmentCount
+                : (segmentCount - 1) * UNITS_PER_PAGE + units(segmentCount - 1).size();
     }
 
     /** The page that holds a tick, or the count of pages for the tick after the last. */
@@ -81,7 +81,7 @@ public final class ReadyPlan {
         if (tick == header.getTickCount()) {
             return pageCount();
         }
-        return tick == 0 ? 0 : store.partIndexAt(stored, tick) / partsPerPage;
+        return tick == 0 ? 0 : store.segmentIndexAt(stored, tick) / segmentsPerPage;
     }
 
     /** The pages from the one that holds a tick to the last, each read when it is asked for. */
@@ -101,8 +101,8 @@ public final class ReadyPlan {
                 if (!hasNext()) {
                     throw new NoSuchElementException();
                 }
-                List<Segment> parts = parts(index);
-                Segment page = version() == 1 ? join(parts) : parts.get(0);
+                List<Segment> rows = segments(index);
+                Segment page = version() == 1 ? join(rows) : rows.get(0);
                 if (index == first ? !holds(page, nextTick) : page.firstTick() != nextTick) {
                     throw lacks(nextTick);
                 }
@@ -115,9 +115,9 @@ public final class ReadyPlan {
 
     List<Segment> units(long page) {
         if (version() == 1) {
-            return parts(page);
+            return segments(page);
         }
-        List<Segment> units = Version1.units(parts(page).get(0));
+        List<Segment> units = Version1.units(segments(page).get(0));
         if (page == pageCount() - 1 ? units.size() > UNITS_PER_PAGE : units.size() != UNITS_PER_PAGE) {
             throw corrupt("its part " + page + " has " + units.size() + " segments of version 1");
         }
@@ -136,23 +136,23 @@ public final class ReadyPlan {
         return segment.firstTick() <= tick && tick < segment.endTick();
     }
 
-    private List<Segment> parts(long page) {
-        return store.parts(stored, page * partsPerPage, partsPerPage).stream()
+    private List<Segment> segments(long page) {
+        return store.segments(stored, page * segmentsPerPage, segmentsPerPage).stream()
                 .map(this::verified)
                 .toList();
     }
 
-    private Segment verified(PlanStore.Part part) {
-        Segment segment = checked(() -> Segment.parse(part.bytes().toByteArray()));
+    private Segment verified(PlanStore.StoredSegment row) {
+        Segment segment = checked(() -> Segment.parse(row.bytes().toByteArray()));
         if (segment.planTag() != PlanIds.tag(stored.id())
                 || segment.version() != version()
                 || segment.tickCount() == 0
-                || segment.firstTick() != part.firstTick()
-                || segment.isLast() != (part.index() == partCount - 1)
+                || segment.firstTick() != row.firstTick()
+                || segment.isLast() != (row.index() == segmentCount - 1)
                 || segment.isLast() != (segment.endTick() == header.getTickCount())
                 || (segment.isLast()
                         && segment.endEvent() != header.getEventTotals().getEventCount())) {
-            throw corrupt("its part " + part.index() + " is out of place");
+            throw corrupt("its part " + row.index() + " is out of place");
         }
         return segment;
     }

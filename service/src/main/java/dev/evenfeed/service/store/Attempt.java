@@ -2,7 +2,7 @@ package dev.evenfeed.service.store;
 
 import com.google.protobuf.ByteString;
 import dev.evenfeed.service.store.PlanComputer.Outcome;
-import dev.evenfeed.service.store.PlanStore.Part;
+import dev.evenfeed.service.store.PlanStore.StoredSegment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,10 +22,10 @@ final class Attempt implements PlanComputer.Run {
     private final Claim claim;
     private final BooleanSupplier stopping;
     private final Duration retryDelay;
-    private final List<Part> unwritten = new ArrayList<>();
+    private final List<StoredSegment> unwritten = new ArrayList<>();
     private long unwrittenBytes;
-    private long partCount;
-    private long partBytes;
+    private long segmentCount;
+    private long segmentBytes;
     private long lastFirstTick = -1;
     private volatile double progress;
     private volatile boolean claimLost;
@@ -67,7 +67,7 @@ final class Attempt implements PlanComputer.Run {
             return;
         }
         flush();
-        write(() -> claim.publish(outcome.bytes(), partCount, partBytes));
+        write(() -> claim.publish(outcome.bytes(), segmentCount, segmentBytes));
     }
 
     /** Stores the progress, and so learns of a deletion or a takeover. For another thread than the worker. */
@@ -94,9 +94,9 @@ final class Attempt implements PlanComputer.Run {
     }
 
     @Override
-    public void addPart(long firstTick, ByteString bytes) {
-        if (partCount == 0 ? firstTick != 0 : firstTick <= lastFirstTick) {
-            throw new IllegalArgumentException("part " + partCount + " cannot start at tick " + firstTick);
+    public void addSegment(long firstTick, ByteString bytes) {
+        if (segmentCount == 0 ? firstTick != 0 : firstTick <= lastFirstTick) {
+            throw new IllegalArgumentException("part " + segmentCount + " cannot start at tick " + firstTick);
         }
         if (unwritten.isEmpty()) {
             patiently(() -> {
@@ -105,8 +105,8 @@ final class Attempt implements PlanComputer.Run {
             });
         }
         lastFirstTick = firstTick;
-        unwritten.add(new Part(partCount++, firstTick, bytes));
-        partBytes += bytes.size();
+        unwritten.add(new StoredSegment(segmentCount++, firstTick, bytes));
+        segmentBytes += bytes.size();
         unwrittenBytes += bytes.size();
         if (unwrittenBytes >= BYTES_PER_COMMIT) {
             flush();
@@ -131,7 +131,7 @@ final class Attempt implements PlanComputer.Run {
             try {
                 return step.get();
             } catch (StoreFullException e) {
-                // Waiting would keep the disk full, with parts that nobody can read.
+                // Waiting would keep the disk full, with segments that nobody can read.
                 throw e;
             } catch (StoreUnavailableException e) {
                 sawOutage = true;

@@ -18,8 +18,8 @@ final class Blobs {
 
     private static final byte FIRST_VERSION = 1;
 
-    /** The same envelope. A release that reads only segments of version 1 would take a newer part for a damaged one. */
-    private static final byte PART_VERSION = 2;
+    /** The same envelope. A release that reads only segments of version 1 would take a newer one for a damaged one. */
+    private static final byte SEGMENT_VERSION = 2;
 
     private static final int HEADER_BYTES = Integer.BYTES + 1;
 
@@ -29,7 +29,7 @@ final class Blobs {
         return state == StoredPlan.State.READY ? "result" : "failure";
     }
 
-    static String part(long index, long firstTick) {
+    static String segment(long index, long firstTick) {
         return "part " + index + " at tick " + firstTick;
     }
 
@@ -37,8 +37,8 @@ final class Blobs {
         return seal(id, place, FIRST_VERSION, content);
     }
 
-    static byte[] sealPart(String id, PlanStore.Part part) {
-        return seal(id, part(part.index(), part.firstTick()), PART_VERSION, part.bytes());
+    static byte[] sealSegment(String id, PlanStore.StoredSegment segment) {
+        return seal(id, segment(segment.index(), segment.firstTick()), SEGMENT_VERSION, segment.bytes());
     }
 
     private static byte[] seal(String id, String place, byte version, ByteString content) {
@@ -51,11 +51,11 @@ final class Blobs {
         if (blob.length < HEADER_BYTES || ByteBuffer.wrap(blob).getInt() != checksum(id, place, blob)) {
             throw new CorruptPlanException(id, "its " + place + " fails its checksum");
         }
-        if (blob[Integer.BYTES] != FIRST_VERSION && blob[Integer.BYTES] != PART_VERSION) {
+        if (blob[Integer.BYTES] != FIRST_VERSION && blob[Integer.BYTES] != SEGMENT_VERSION) {
             // During an upgrade another replica can read it.
             throw new StoreUnavailableException("plan " + id + ": its " + place + " is stored in version "
                     + Byte.toUnsignedInt(blob[Integer.BYTES]) + ", and this release reads only up to version "
-                    + PART_VERSION
+                    + SEGMENT_VERSION
                     + "; upgrade the server");
         }
         return ByteString.copyFrom(blob, HEADER_BYTES, blob.length - HEADER_BYTES);

@@ -1,7 +1,7 @@
 package dev.evenfeed.service.store;
 
 import com.google.protobuf.ByteString;
-import dev.evenfeed.service.store.PlanStore.Part;
+import dev.evenfeed.service.store.PlanStore.StoredSegment;
 import dev.evenfeed.service.store.StoredPlan.State;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +32,7 @@ final class Claim {
     }
 
     /**
-     * Takes the plan from any earlier worker, whose parts are dropped. The attempt is counted now, since a worker that
+     * Takes the plan from any earlier worker, whose segments are dropped. The attempt is counted now, since a worker that
      * dies counts nothing. Empty if the plan is gone, final, with a later worker, or out of attempts and so abandoned.
      *
      * @param fence rises with each pick of the task
@@ -55,7 +55,7 @@ final class Claim {
                 claim.end(State.ABANDONED, null);
                 return Optional.empty();
             }
-            claim.dropParts();
+            claim.dropSegments();
             return Optional.of(claim);
         });
     }
@@ -72,8 +72,8 @@ final class Claim {
         return database.access(() -> jdbc.update("UPDATE plans SET progress = ?" + HELD, progress, task, fence) > 0);
     }
 
-    boolean add(List<Part> parts) {
-        List<Object[]> rows = parts.stream().map(this::row).toList();
+    boolean add(List<StoredSegment> segments) {
+        List<Object[]> rows = segments.stream().map(this::row).toList();
         String insert = """
                 INSERT INTO plan_parts (plan_id, part_index, first_tick, content) VALUES (?, ?, ?, ?)
                 ON CONFLICT (plan_id, part_index) DO NOTHING""";
@@ -86,15 +86,15 @@ final class Claim {
         });
     }
 
-    /** The one commit that makes the parts visible. */
-    boolean publish(ByteString result, long partCount, long partBytes) {
-        return end(State.READY, StoredPlan.sealOutcome(id, State.READY, partCount, partBytes, result));
+    /** The one commit that makes the segments visible. */
+    boolean publish(ByteString result, long segmentCount, long segmentBytes) {
+        return end(State.READY, StoredPlan.sealOutcome(id, State.READY, segmentCount, segmentBytes, result));
     }
 
     boolean fail(ByteString failure) {
         // It may have failed for lack of room, and then one large delete would not fit.
         database.makeRoomToDelete();
-        new PlanRemoval(database).dropParts(id, HELD, task, fence);
+        new PlanRemoval(database).dropSegments(id, HELD, task, fence);
         return end(State.FAILED, StoredPlan.sealOutcome(id, State.FAILED, 0, 0, failure));
     }
 
@@ -130,18 +130,18 @@ final class Claim {
                     })
                     > 0;
             if (held && state != State.READY) {
-                dropParts();
+                dropSegments();
             }
             return held;
         });
     }
 
-    private void dropParts() {
+    private void dropSegments() {
         jdbc.update("DELETE FROM plan_parts WHERE plan_id = ?", id);
     }
 
-    private Object[] row(Part part) {
-        byte[] blob = Blobs.sealPart(id, part);
-        return new Object[] {id, part.index(), part.firstTick(), blob};
+    private Object[] row(StoredSegment segment) {
+        byte[] blob = Blobs.sealSegment(id, segment);
+        return new Object[] {id, segment.index(), segment.firstTick(), blob};
     }
 }

@@ -157,37 +157,37 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
     }
 
     @Override
-    public List<Part> parts(StoredPlan ready, long fromIndex, int count) {
+    public List<StoredSegment> segments(StoredPlan ready, long fromIndex, int count) {
         requireReady(ready);
         if (fromIndex < 0 || count < 0) {
             throw new IllegalArgumentException(count + " parts from " + fromIndex);
         }
-        long expected = Math.min(count, ready.partCount() - fromIndex);
+        long expected = Math.min(count, ready.segmentCount() - fromIndex);
         if (expected <= 0) {
             return List.of();
         }
-        // One statement, so that the parts are those of the very plan that was seen ready.
+        // One statement, so that the segments are those of the very plan that was seen ready.
         String sql = """
                 SELECT part_index, first_tick, content FROM plan_parts
                 WHERE plan_id = ? AND part_index >= ? AND part_index < ?
                 AND EXISTS (SELECT 1 FROM plans WHERE task = ? AND state = 'READY') ORDER BY part_index
                 """;
-        List<Part> parts = database.access(() -> database.reading()
+        List<StoredSegment> segments = database.access(() -> database.reading()
                 .query(
                         sql,
-                        (row, n) -> part(ready.id(), row),
+                        (row, n) -> segment(ready.id(), row),
                         ready.id(),
                         fromIndex,
                         fromIndex + expected,
                         ready.task()));
-        if (parts.size() != expected) {
+        if (segments.size() != expected) {
             throw missing(ready, "one of its parts " + fromIndex + " to " + (fromIndex + expected - 1) + " is missing");
         }
-        return parts;
+        return segments;
     }
 
     @Override
-    public long partIndexAt(StoredPlan ready, long tick) {
+    public long segmentIndexAt(StoredPlan ready, long tick) {
         requireReady(ready);
         if (tick < 0) {
             throw new IllegalArgumentException("tick " + tick);
@@ -200,8 +200,8 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
                         .stream()
                         .findAny()
                         .orElse(0L);
-        // The index has no checksum, and a lost row would shift its answer. The parts on both sides confirm it.
-        List<Part> around = parts(ready, Math.max(0, index), 2);
+        // The index has no checksum, and a lost row would shift its answer. The segments on both sides confirm it.
+        List<StoredSegment> around = segments(ready, Math.max(0, index), 2);
         if (around.isEmpty()
                 || around.get(0).firstTick() > tick
                 || (around.size() > 1 && around.get(1).firstTick() <= tick)) {
@@ -239,10 +239,11 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
         }
     }
 
-    private static Part part(String id, ResultSet row) throws SQLException {
+    private static StoredSegment segment(String id, ResultSet row) throws SQLException {
         long index = row.getLong("part_index");
         long firstTick = row.getLong("first_tick");
-        return new Part(index, firstTick, Blobs.open(id, Blobs.part(index, firstTick), blob(row, "content")));
+        return new StoredSegment(
+                index, firstTick, Blobs.open(id, Blobs.segment(index, firstTick), blob(row, "content")));
     }
 
     private static StoredPlan plan(ResultSet row) throws SQLException {

@@ -28,11 +28,11 @@ public interface PlanComputer {
         void report(double fractionDone);
 
         /**
-         * Adds the next part; the first starts at tick 0. May block. Only for the thread that computes.
+         * Adds the next segment; the first starts at tick 0. May block. Only for the thread that computes.
          *
          * @throws StoreFullException which the computer may turn into a failed outcome
          */
-        void addPart(long firstTick, ByteString bytes);
+        void addSegment(long firstTick, ByteString bytes);
     }
 
     /** How a plan ends, with the bytes that {@link StoredPlan#outcome} will return. */
@@ -41,7 +41,7 @@ public interface PlanComputer {
             return new Outcome(true, result);
         }
 
-        /** The parts added so far are dropped. */
+        /** The segments added so far are dropped. */
         public static Outcome failed(ByteString failure) {
             return new Outcome(false, failure);
         }

@@ -9,8 +9,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
  * hides the plan, so a removal that is cut short shows nothing half deleted, and anyone may finish it.
  */
 final class PlanRemoval {
-    /** About half a megabyte, in parts of about 8 KiB. */
-    private static final int PARTS_PER_COMMIT = 64;
+    /** About half a megabyte, in segments of about 8 KiB. */
+    private static final int SEGMENTS_PER_COMMIT = 64;
 
     private final Database database;
     private final JdbcTemplate jdbc;
@@ -42,7 +42,7 @@ final class PlanRemoval {
 
     /** Does nothing to a plan that is not hidden. */
     void finish(String id) {
-        dropParts(id, " WHERE id = ? AND state = 'DELETING'", id);
+        dropSegments(id, " WHERE id = ? AND state = 'DELETING'", id);
         database.access(() -> jdbc.update("DELETE FROM plans WHERE id = ? AND state = 'DELETING'", id));
     }
 
@@ -55,8 +55,8 @@ final class PlanRemoval {
         }
     }
 
-    /** Drops a plan's parts for as long as {@code where}, with its values, finds the plan's row. */
-    void dropParts(String id, String where, Object... values) {
+    /** Drops a plan's segments for as long as {@code where}, with its values, finds the plan's row. */
+    void dropSegments(String id, String where, Object... values) {
         String hold = "UPDATE plans SET progress = progress" + where;
         String drop = """
                 DELETE FROM plan_parts WHERE plan_id = ? AND part_index IN
@@ -65,7 +65,7 @@ final class PlanRemoval {
         int dropped;
         do {
             dropped = database.inTransaction(
-                    () -> jdbc.update(hold, values) == 0 ? 0 : jdbc.update(drop, id, id, PARTS_PER_COMMIT));
-        } while (dropped == PARTS_PER_COMMIT);
+                    () -> jdbc.update(hold, values) == 0 ? 0 : jdbc.update(drop, id, id, SEGMENTS_PER_COMMIT));
+        } while (dropped == SEGMENTS_PER_COMMIT);
     }
 }

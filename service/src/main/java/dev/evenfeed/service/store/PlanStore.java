@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public interface PlanStore {
     /** A piece of a ready plan. Indices count from 0 without gaps, and first ticks rise with them. */
-    record Part(long index, long firstTick, ByteString bytes) {}
+    record StoredSegment(long index, long firstTick, ByteString bytes) {}
 
     /** A place in the list of plans. */
     record Position(Instant createTime, String id) {}
@@ -65,16 +65,16 @@ public interface PlanStore {
     ByteString request(String id);
 
     /**
-     * Exactly those parts of a ready plan with an index in [fromIndex, min(fromIndex + count, partCount)).
+     * Exactly those segments of a ready plan with an index in [fromIndex, min(fromIndex + count, segmentCount)).
      *
      * @throws PlanDeletedException if the plan was deleted since it was found, even if it was then created again
      */
-    List<Part> parts(StoredPlan ready, long fromIndex, int count);
+    List<StoredSegment> segments(StoredPlan ready, long fromIndex, int count);
 
     /**
-     * The index of a ready plan's last part that starts at or before {@code tick}, which must not be negative.
+     * The index of a ready plan's last segment that starts at or before {@code tick}, which must not be negative.
      *
-     * @throws PlanDeletedException as {@link #parts} does
+     * @throws PlanDeletedException as {@link #segments} does
      */
-    long partIndexAt(StoredPlan ready, long tick);
+    long segmentIndexAt(StoredPlan ready, long tick);
 }

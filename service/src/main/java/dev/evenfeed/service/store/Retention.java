@@ -100,13 +100,13 @@ public final class Retention {
                 WHERE task = ? AND finished_ms IS NOT NULL
                 """;
         for (String id : database.access(() -> database.browsing().query(unmeasured, (row, n) -> row.getString(1)))) {
-            store.find(id).ifPresent(plan -> update(measure, partBytes(plan), plan.task()));
+            store.find(id).ifPresent(plan -> update(measure, segmentBytes(plan), plan.task()));
         }
     }
 
-    private long partBytes(StoredPlan plan) {
+    private long segmentBytes(StoredPlan plan) {
         try {
-            return plan.state() == StoredPlan.State.READY ? plan.partBytes() : 0;
+            return plan.state() == StoredPlan.State.READY ? plan.segmentBytes() : 0;
         } catch (CorruptPlanException damagedCount) {
             String sql = "SELECT sum(length(content)) FROM plan_parts WHERE plan_id = ?";
             return database.access(() -> database.browsing().query(sql, (row, n) -> row.getLong(1), plan.id()))

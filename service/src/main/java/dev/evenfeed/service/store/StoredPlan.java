@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Optional;
 
-/** A plan at one moment, without its request and parts. Its blobs are checked when they are asked for. */
+/** A plan at one moment, without its request and segments. Its blobs are checked when they are asked for. */
 @Internal
 public final class StoredPlan {
     /** The names are stored. */
@@ -90,13 +90,13 @@ public final class StoredPlan {
         return sealedOutcome().substring(2 * Long.BYTES);
     }
 
-    /** The number of a ready plan's parts; throws like {@link #description}. */
-    public long partCount() {
+    /** The number of a ready plan's segments; throws like {@link #description}. */
+    public long segmentCount() {
         return sealedOutcome().asReadOnlyByteBuffer().getLong();
     }
 
-    /** The bytes in all parts of a ready plan; throws like {@link #description}. */
-    public long partBytes() {
+    /** The bytes in all segments of a ready plan; throws like {@link #description}. */
+    public long segmentBytes() {
         return sealedOutcome().substring(Long.BYTES).asReadOnlyByteBuffer().getLong();
     }
 
@@ -119,8 +119,8 @@ public final class StoredPlan {
     }
 
     /** The counts are under the outcome's checksum, since a wrong one would cut the plan short. */
-    static byte[] sealOutcome(String id, State state, long partCount, long partBytes, ByteString outcome) {
-        var counts = ByteBuffer.allocate(2 * Long.BYTES).putLong(partCount).putLong(partBytes);
+    static byte[] sealOutcome(String id, State state, long segmentCount, long segmentBytes, ByteString outcome) {
+        var counts = ByteBuffer.allocate(2 * Long.BYTES).putLong(segmentCount).putLong(segmentBytes);
         return Blobs.seal(
                 id, Blobs.outcome(state), ByteString.copyFrom(counts.array()).concat(outcome));
     }

@@ -1,5 +1,5 @@
 /**
- * Keeps plans in SQLite or PostgreSQL, and shares out their computation. Requests and parts go in as opaque bytes, and
+ * Keeps plans in SQLite or PostgreSQL, and shares out their computation. Requests and segments go in as opaque bytes, and
  * come out as they were. Read {@link PlanStore} first.
  */
 @NullMarked

@@ -49,7 +49,7 @@ class BlobsTest {
     /** The first release opens version 1 alone, and asks for an upgrade at any other. */
     @Test
     void aPartIsSealedInVersion2() {
-        byte[] blob = Blobs.sealPart("a", new PlanStore.Part(3, 70, CONTENT));
+        byte[] blob = Blobs.sealSegment("a", new PlanStore.StoredSegment(3, 70, CONTENT));
 
         assertThat(blob[4]).isEqualTo((byte) 2);
         assertThat(Blobs.open("a", "part 3 at tick 70", blob)).isEqualTo(CONTENT);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
-import dev.evenfeed.service.store.PlanStore.Part;
+import dev.evenfeed.service.store.PlanStore.StoredSegment;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FullDiskTest {
     private static final long MIB = 1 << 20;
-    private static final ByteString PART = ByteString.copyFrom(new byte[1000]);
+    private static final ByteString SEGMENT = ByteString.copyFrom(new byte[1000]);
 
     private final AtomicLong usableBytes = new AtomicLong(100 * MIB);
     private Database database;
@@ -39,22 +39,23 @@ class FullDiskTest {
     }
 
     private Claim claim(String id) {
-        return Claim.take(database, store.create(id, PART, PART).plan().task(), 1, 3, "")
+        return Claim.take(database, store.create(id, SEGMENT, SEGMENT).plan().task(), 1, 3, "")
                 .orElseThrow();
     }
 
     @Test
     void deletingAPlanMakesRoomWithLittleLog() {
         Claim large = claim("large");
-        large.add(
-                LongStream.range(0, 20_000).mapToObj(n -> new Part(n, n, PART)).toList());
+        large.add(LongStream.range(0, 20_000)
+                .mapToObj(n -> new StoredSegment(n, n, SEGMENT))
+                .toList());
         large.publish(bytes("result"), 20_000, 20_000_000);
         usableBytes.set(0);
 
         assertThatThrownBy(() -> claim("new"))
                 .isInstanceOf(StoreFullException.class)
                 .hasMessageContainingAll("disk", "min-free");
-        assertThat(store.create("large", PART, PART).created()).isFalse();
+        assertThat(store.create("large", SEGMENT, SEGMENT).created()).isFalse();
         assertThat(folder.resolve("plans.reserve")).hasSize(8 * MIB);
 
         assertThat(store.delete("large")).isTrue();
@@ -62,7 +63,7 @@ class FullDiskTest {
         assertThat(folder.resolve("plans.reserve")).doesNotExist();
         assertThat(folder.resolve("plans.db-wal").toFile().length()).isLessThan(8 * MIB);
         assertThat(database.freeBytes().orElseThrow()).isGreaterThan(20_000_000);
-        assertThat(store.create("new", PART, PART).created()).isTrue();
+        assertThat(store.create("new", SEGMENT, SEGMENT).created()).isTrue();
         usableBytes.set(100 * MIB);
         claim("later");
         assertThat(folder.resolve("plans.reserve")).hasSize(8 * MIB);
@@ -83,9 +84,9 @@ class FullDiskTest {
         new Attempt(claim("a"), () -> false, Duration.ZERO).run(store, (id, request, run) -> {
             // Two whole commits. Room is asked for before the next.
             ByteString page = ByteString.copyFrom(new byte[8192]);
-            LongStream.range(0, 128).forEach(tick -> run.addPart(tick, page));
+            LongStream.range(0, 128).forEach(tick -> run.addSegment(tick, page));
             usableBytes.set(9 * MIB + MIB / 2);
-            assertThatThrownBy(() -> run.addPart(128, page)).isInstanceOf(StoreFullException.class);
+            assertThatThrownBy(() -> run.addSegment(128, page)).isInstanceOf(StoreFullException.class);
             return PlanComputer.Outcome.failed(bytes("full"));
         });
 

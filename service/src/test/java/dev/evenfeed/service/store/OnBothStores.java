@@ -1,7 +1,7 @@
 package dev.evenfeed.service.store;
 
 import com.google.protobuf.ByteString;
-import dev.evenfeed.service.store.PlanStore.Part;
+import dev.evenfeed.service.store.PlanStore.StoredSegment;
 import dev.evenfeed.testing.TestDatabase;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -76,18 +76,18 @@ abstract class OnBothStores {
         return store.find(id).orElseThrow();
     }
 
-    /** With five parts, which count as 1000 bytes. */
+    /** With five segments, which count as 1000 bytes. */
     static StoredPlan ready(String id) {
         Claim claim = Claim.take(database, create(id).task(), 1, 3, "").orElseThrow();
-        claim.add(parts("p", 5));
+        claim.add(segments("p", 5));
         claim.publish(bytes("result"), 5, 1000);
         return plan(id);
     }
 
-    /** Part n starts at tick 10 n. */
-    static List<Part> parts(String author, int count) {
+    /** Segment n starts at tick 10 n. */
+    static List<StoredSegment> segments(String author, int count) {
         return LongStream.range(0, count)
-                .mapToObj(n -> new Part(n, 10 * n, bytes(author + n)))
+                .mapToObj(n -> new StoredSegment(n, 10 * n, bytes(author + n)))
                 .toList();
     }
 }

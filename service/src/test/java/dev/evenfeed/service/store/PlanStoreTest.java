@@ -76,10 +76,10 @@ class PlanStoreTest extends OnBothStores {
     void partsAreFoundByIndexAndByTick() {
         StoredPlan plan = ready("a");
 
-        assertThat(store.parts(plan, 3, 100)).isEqualTo(parts("p", 5).subList(3, 5));
-        assertThat(store.parts(plan, Long.MAX_VALUE, 100)).isEmpty();
+        assertThat(store.segments(plan, 3, 100)).isEqualTo(segments("p", 5).subList(3, 5));
+        assertThat(store.segments(plan, Long.MAX_VALUE, 100)).isEmpty();
         for (long tick = 0; tick < 60; tick++) {
-            assertThat(store.partIndexAt(plan, tick)).isEqualTo(Math.min(4, tick / 10));
+            assertThat(store.segmentIndexAt(plan, tick)).isEqualTo(Math.min(4, tick / 10));
         }
     }
 
@@ -87,18 +87,18 @@ class PlanStoreTest extends OnBothStores {
     void aWorkerThatWasTakenOverWritesNothing() {
         StoredPlan queued = create("a");
         Claim first = claim(queued, 2);
-        first.add(parts("first", 3));
+        first.add(segments("first", 3));
         Claim second = claim(queued, 4);
 
         assertThat(Claim.take(database, queued.task(), 3, 3, "")).isEmpty();
-        assertThat(first.add(parts("first", 4))).isFalse();
+        assertThat(first.add(segments("first", 4))).isFalse();
         assertThat(first.publish(bytes("first"), 4, 24)).isFalse();
-        second.add(parts("second", 2));
+        second.add(segments("second", 2));
         assertThat(first.fail(bytes("first"))).isFalse();
         first.release();
         assertThat(second.publish(bytes("second"), 2, 14)).isTrue();
 
-        assertThat(store.parts(plan("a"), 0, 9)).isEqualTo(parts("second", 2));
+        assertThat(store.segments(plan("a"), 0, 9)).isEqualTo(segments("second", 2));
         assertThat(server.count("plan_parts")).isEqualTo(2);
         assertThat(Claim.take(database, queued.task(), 6, 3, "")).isEmpty();
     }
@@ -108,7 +108,7 @@ class PlanStoreTest extends OnBothStores {
         Claim old = claim(create("a"), 1);
         store.delete("a");
         Claim current = claim(create("a"), 1);
-        assertThat(old.add(parts("old", 1))).isFalse();
+        assertThat(old.add(segments("old", 1))).isFalse();
         assertThat(old.publish(bytes("old"), 1, 4)).isFalse();
         assertThat(current.report(0.5)).isTrue();
 
@@ -116,9 +116,9 @@ class PlanStoreTest extends OnBothStores {
         store.delete("b");
         assertThat(server.count("plan_parts") + server.count("plan_requests WHERE plan_id = 'b'"))
                 .isZero();
-        claim(create("b"), 1).add(parts("unpublished", 5));
-        assertThatThrownBy(() -> store.parts(seen, 0, 1)).isInstanceOf(PlanDeletedException.class);
-        assertThatThrownBy(() -> store.partIndexAt(seen, 0)).isInstanceOf(PlanDeletedException.class);
+        claim(create("b"), 1).add(segments("unpublished", 5));
+        assertThatThrownBy(() -> store.segments(seen, 0, 1)).isInstanceOf(PlanDeletedException.class);
+        assertThatThrownBy(() -> store.segmentIndexAt(seen, 0)).isInstanceOf(PlanDeletedException.class);
     }
 
     @Test
@@ -129,10 +129,10 @@ class PlanStoreTest extends OnBothStores {
         server.execute("DELETE FROM plan_parts WHERE part_index = 4");
 
         for (long index : List.of(1L, 2L, 4L)) {
-            assertThatThrownBy(() -> store.parts(plan, index, 1)).isInstanceOf(CorruptPlanException.class);
-            assertThatThrownBy(() -> store.partIndexAt(plan, 10 * index)).isInstanceOf(CorruptPlanException.class);
+            assertThatThrownBy(() -> store.segments(plan, index, 1)).isInstanceOf(CorruptPlanException.class);
+            assertThatThrownBy(() -> store.segmentIndexAt(plan, 10 * index)).isInstanceOf(CorruptPlanException.class);
         }
-        assertThat(store.parts(plan, 3, 1)).isEqualTo(parts("p", 5).subList(3, 4));
+        assertThat(store.segments(plan, 3, 1)).isEqualTo(segments("p", 5).subList(3, 4));
     }
 
     @Test
@@ -145,7 +145,7 @@ class PlanStoreTest extends OnBothStores {
         server.allowWrites();
 
         assertThat(store.list("", null, 9)).isEmpty();
-        assertThatThrownBy(() -> store.parts(seen, 0, 1)).isInstanceOf(PlanDeletedException.class);
+        assertThatThrownBy(() -> store.segments(seen, 0, 1)).isInstanceOf(PlanDeletedException.class);
         assertThat(create("a").state()).isEqualTo(State.QUEUED);
         assertThat(server.count("plan_parts WHERE plan_id = 'a'")).isZero();
         new Retention(store, KEEP_ALL).sweep(Instant.now());
@@ -167,8 +167,8 @@ class PlanStoreTest extends OnBothStores {
             }
 
             store.hold(plan("a")).run();
-            assertThat(store.partIndexAt(plan, 25)).isEqualTo(2);
-            assertThat(store.parts(plan, 0, 5)).isEqualTo(parts("p", 5));
+            assertThat(store.segmentIndexAt(plan, 25)).isEqualTo(2);
+            assertThat(store.segments(plan, 0, 5)).isEqualTo(segments("p", 5));
             assertThat(store.list("", null, 9)).hasSize(1);
         } finally {
             for (Connection writer : writers) {
@@ -187,7 +187,7 @@ class PlanStoreTest extends OnBothStores {
 
         assertThatThrownBy(plan::description).isInstanceOf(CorruptPlanException.class);
         assertThatThrownBy(plan::outcome).isInstanceOf(CorruptPlanException.class);
-        assertThatThrownBy(() -> store.parts(plan, 0, 1)).isInstanceOf(CorruptPlanException.class);
+        assertThatThrownBy(() -> store.segments(plan, 0, 1)).isInstanceOf(CorruptPlanException.class);
         assertThatThrownBy(() -> store.request("a")).isInstanceOf(CorruptPlanException.class);
         assertThat(store.delete("a")).isTrue();
         assertThat(store.delete("a")).isFalse();

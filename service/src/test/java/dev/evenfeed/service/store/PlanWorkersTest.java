@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class PlanWorkersTest extends OnBothStores {
     /** More than fit in one commit. */
-    private static final int PART_COUNT = 600;
+    private static final int SEGMENT_COUNT = 600;
 
     private final List<PlanWorkers> replicas = new ArrayList<>();
     private final AtomicInteger runs = new AtomicInteger();
@@ -40,7 +40,7 @@ class PlanWorkersTest extends OnBothStores {
     }
 
     private static Outcome succeed(PlanComputer.Run run) {
-        parts("p", PART_COUNT).forEach(part -> run.addPart(part.firstTick(), part.bytes()));
+        segments("p", SEGMENT_COUNT).forEach(part -> run.addSegment(part.firstTick(), part.bytes()));
         return Outcome.ready(bytes("result"));
     }
 
@@ -67,7 +67,7 @@ class PlanWorkersTest extends OnBothStores {
     /** Leaves the rows as a worker does that was killed long ago, in the plan's given attempt. */
     private static void dieDuring(int attempt, StoredPlan plan) {
         for (int fence = 1; fence <= attempt; fence++) {
-            Claim.take(database, plan.task(), fence, 3, "").orElseThrow().add(parts("dead", 700));
+            Claim.take(database, plan.task(), fence, 3, "").orElseThrow().add(segments("dead", 700));
         }
         server.execute("UPDATE scheduled_tasks SET picked = true, last_heartbeat = 1, version = " + attempt
                 + " WHERE task_name = 'compute-plan'");
@@ -82,8 +82,8 @@ class PlanWorkersTest extends OnBothStores {
         for (int n = 0; n < 8; n++) {
             StoredPlan plan = finished("plan" + n);
             assertThat(plan.outcome()).isEqualTo(bytes("resultrequest plan" + n));
-            assertThat(plan.partBytes()).isEqualTo(10 * 2 + 90 * 3 + 500 * 4);
-            assertThat(store.parts(plan, 0, 1000)).isEqualTo(parts("p", PART_COUNT));
+            assertThat(plan.segmentBytes()).isEqualTo(10 * 2 + 90 * 3 + 500 * 4);
+            assertThat(store.segments(plan, 0, 1000)).isEqualTo(segments("p", SEGMENT_COUNT));
         }
         await(() -> server.count("scheduled_tasks WHERE task_name = 'compute-plan'") == 0);
         assertThat(runs).hasValue(8);
@@ -104,7 +104,7 @@ class PlanWorkersTest extends OnBothStores {
         dieDuring(2, create("a"));
         start((id, request, run) -> succeed(run));
 
-        assertThat(store.parts(finished("a"), 0, 1000)).isEqualTo(parts("p", PART_COUNT));
+        assertThat(store.segments(finished("a"), 0, 1000)).isEqualTo(segments("p", SEGMENT_COUNT));
         assertThat(plan("a").attemptCount()).isEqualTo(3);
     }
 
@@ -182,7 +182,7 @@ class PlanWorkersTest extends OnBothStores {
         }
         server.bringBack();
 
-        assertThat(store.parts(finished("a"), 0, 1000)).isEqualTo(parts("p", PART_COUNT));
+        assertThat(store.segments(finished("a"), 0, 1000)).isEqualTo(segments("p", SEGMENT_COUNT));
         assertThat(runs).hasValue(1);
     }
 
@@ -198,7 +198,7 @@ class PlanWorkersTest extends OnBothStores {
 
         server.allowWrites();
 
-        assertThat(store.parts(finished("a"), 0, 1000)).isEqualTo(parts("p", PART_COUNT));
+        assertThat(store.segments(finished("a"), 0, 1000)).isEqualTo(segments("p", SEGMENT_COUNT));
         assertThat(runs).hasValue(1);
     }
 }

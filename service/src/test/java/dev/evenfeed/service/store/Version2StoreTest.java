@@ -24,7 +24,7 @@ class Version2StoreTest {
             StoredPlan stored = store.find("66fa749e3bf8510bcfbb1991f24c1883").orElseThrow();
             Plan plan = PlanMapper.toMessage(stored);
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            store.parts(stored, 0, 1000)
+            store.segments(stored, 0, 1000)
                     .forEach(part -> digest.update(part.bytes().toByteArray()));
 
             assertThat(plan.getPinned()).isTrue();
