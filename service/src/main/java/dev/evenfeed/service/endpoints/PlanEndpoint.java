@@ -2,6 +2,7 @@ package dev.evenfeed.service.endpoints;
 
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.PermitCheck;
 import dev.evenfeed.service.calls.FlowControlledSender;
@@ -9,6 +10,7 @@ import dev.evenfeed.service.calls.RunningCall;
 import dev.evenfeed.service.calls.ThreadPools;
 import dev.evenfeed.service.jobs.JobRunner;
 import dev.evenfeed.service.metrics.ServiceListener;
+import dev.evenfeed.service.plans.LargePrograms;
 import dev.evenfeed.service.plans.PlanConditions;
 import dev.evenfeed.service.plans.PlanIds;
 import dev.evenfeed.service.plans.PlanListing;
@@ -90,22 +92,45 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
 
     @Override
     public void createPlan(CreatePlanRequest request, StreamObserver<CreatePlanResponse> responses) {
-        answer(responses, () -> {
-            CreatePlanRequest admitted = PlanRequests.admit(request, jobs);
-            String id = PlanIds.of(admitted);
-            requireRoom(id);
-            PlanStore.Creation creation = store.create(id, PlanMapper.description(admitted), admitted.toByteString());
-            if (creation.created()) {
-                listener.planCreated();
-            }
-            boolean again = conditions.deservesAnotherTry(creation.plan());
-            boolean requeued = again && store.computeAgain(creation.plan());
-            return CreatePlanResponse.newBuilder()
-                    .setPlan(PlanMapper.toMessage(again ? find(id) : creation.plan()))
-                    .setRequeued(requeued)
-                    .setAlreadyExisted(!creation.created())
-                    .build();
-        });
+        answer(
+                responses,
+                () -> LargePrograms.within(request)
+                        .map(program -> create(request, program))
+                        .orElseGet(() -> create(request)));
+    }
+
+    /**
+     * Creates the plan that {@code request} would make with {@code program} as its content. A large program is read twice
+     * before this returns, and is never held whole.
+     */
+    public CreatePlanResponse create(CreatePlanRequest request, FileBytes program) {
+        if (!LargePrograms.isLarge(program)) {
+            return create(LargePrograms.withContent(request, program));
+        }
+        CreatePlanRequest admitted = PlanRequests.admit(LargePrograms.withoutContent(request), program.size(), jobs);
+        String id = PlanIds.of(admitted, program);
+        requireRoom(id);
+        return response(store.create(id, PlanMapper.description(admitted), admitted.toByteString(), program));
+    }
+
+    private CreatePlanResponse create(CreatePlanRequest request) {
+        CreatePlanRequest admitted = PlanRequests.admit(request, jobs);
+        String id = PlanIds.of(admitted);
+        requireRoom(id);
+        return response(store.create(id, PlanMapper.description(admitted), admitted.toByteString()));
+    }
+
+    private CreatePlanResponse response(PlanStore.Creation creation) {
+        if (creation.created()) {
+            listener.planCreated();
+        }
+        boolean again = conditions.deservesAnotherTry(creation.plan());
+        boolean requeued = again && store.computeAgain(creation.plan());
+        return CreatePlanResponse.newBuilder()
+                .setPlan(PlanMapper.toMessage(again ? find(creation.plan().id()) : creation.plan()))
+                .setRequeued(requeued)
+                .setAlreadyExisted(!creation.created())
+                .build();
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.fit.FitFailedException;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
 import dev.evenfeed.service.admission.WeighingMarshaller;
@@ -23,6 +24,7 @@ import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.PlanProgress;
 import dev.evenfeed.v1.StreamHeader;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -102,7 +104,13 @@ public final class PlanComputation implements PlanComputer {
                 Work work = fits.work()
                         .cancelledWhen(Limits.timed(run::isCancelled, limits.maxPlanSeconds(), Limits.MAX_PLAN_SECONDS))
                         .reservingFrom(account::reserve);
-                return computeAndStore(id, PlanMapper.parse(CreatePlanRequest.parser(), stored, id), run, work);
+                CreatePlanRequest request = PlanMapper.parse(CreatePlanRequest.parser(), stored, id);
+                Optional<FileBytes> program = run.program();
+                if (program.isPresent()) {
+                    work.reserve(program.get().size());
+                    request = LargePrograms.withContent(request, program.get());
+                }
+                return computeAndStore(id, request, run, work);
             } catch (RefusedException e) {
                 if (e.refusal() != Refusal.OVERLOADED) {
                     throw e;

@@ -7,10 +7,17 @@ import com.google.protobuf.MapEntry;
 import com.google.protobuf.Message;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.Job;
+import dev.evenfeed.v1.Program;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
@@ -18,6 +25,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan's id: the first 128 bits of the SHA-256 of its content. Protobuf does not promise stable bytes, so the hash
@@ -27,14 +35,31 @@ import java.util.regex.Pattern;
 public final class PlanIds {
     private static final int ID_BYTES = 16;
     private static final Pattern ID = Pattern.compile("[0-9a-f]{" + 2 * ID_BYTES + "}");
+    private static final FieldDescriptor CONTENT =
+            Program.getDescriptor().findFieldByNumber(Program.CONTENT_FIELD_NUMBER);
 
     private final MessageDigest digest = sha256();
     private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
 
-    private PlanIds() {}
+    /** What is hashed in place of the program's content. */
+    private final @Nullable FileBytes program;
+
+    private PlanIds(@Nullable FileBytes program) {
+        this.program = program;
+    }
 
     /** The id of a valid request whose period and fit options are filled in. */
     public static String of(CreatePlanRequest request) {
+        return new PlanIds(null).hash(request);
+    }
+
+    /** The id that the request would have with {@code program}, which must not be empty, as its content. */
+    public static String of(CreatePlanRequest request, FileBytes program) {
+        // Any content will do to give the field its place.
+        return new PlanIds(program).hash(LargePrograms.with(request, ByteString.copyFromUtf8("-")));
+    }
+
+    private String hash(CreatePlanRequest request) {
         CreatePlanRequest.Builder content =
                 request.toBuilder().clearDisplayName().clearLabels().clearFileName();
         Job.Builder job = content.getJobBuilder();
@@ -47,9 +72,8 @@ public final class PlanIds {
                 }
             }
         }
-        PlanIds ids = new PlanIds();
-        ids.addMessage(content.build());
-        return HexFormat.of().formatHex(ids.digest.digest(), 0, ID_BYTES);
+        addMessage(content.build());
+        return HexFormat.of().formatHex(digest.digest(), 0, ID_BYTES);
     }
 
     /** What tells the segments of this plan from those of others. */
@@ -76,7 +100,11 @@ public final class PlanIds {
         // The map is sorted by field number, and leaves out unknown fields.
         for (Map.Entry<FieldDescriptor, Object> field : message.getAllFields().entrySet()) {
             addWord(field.getKey().getNumber());
-            addValue(field.getKey().isMapField() ? byKey((List<?>) field.getValue()) : field.getValue());
+            if (program != null && field.getKey().equals(CONTENT)) {
+                addFile(program);
+            } else {
+                addValue(field.getKey().isMapField() ? byKey((List<?>) field.getValue()) : field.getValue());
+            }
         }
         addWord(0);
     }
@@ -107,6 +135,18 @@ public final class PlanIds {
             list.forEach(this::addValue);
         } else {
             addMessage((Message) value);
+        }
+    }
+
+    private void addFile(FileBytes file) {
+        addWord(file.size());
+        try (InputStream in = file.open()) {
+            long size = in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+            if (size != file.size()) {
+                throw new IOException("the program has " + size + " bytes instead of " + file.size());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.evenfeed.api.JobMapper;
 import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.jobs.JobRunner;
 import dev.evenfeed.service.jobs.ProgramSource;
 import dev.evenfeed.v1.CreatePlanRequest;
@@ -25,6 +26,11 @@ public final class PlanRequests {
 
     /** Refuses what is cheap to check: all but a program's content, and what only the fit or the feed can show. */
     public static CreatePlanRequest admit(CreatePlanRequest request, JobRunner jobs) {
+        return admit(request, request.getJob().getProgram().getContent().size(), jobs);
+    }
+
+    /** Likewise for a request without content, whose program has so many bytes. */
+    public static CreatePlanRequest admit(CreatePlanRequest request, long programBytes, JobRunner jobs) {
         checkText("display_name", request.getDisplayName());
         checkText("file_name", request.getFileName());
         checkLabels(request);
@@ -32,7 +38,7 @@ public final class PlanRequests {
         JobRunner.Order order = jobs.admit(job, request.getFeed(), PointMapper.period(request));
         if (!job.hasProgram()) {
             JobMapper.toolpath(job);
-        } else if (job.getProgram().getContent().isEmpty()) {
+        } else if (programBytes == 0) {
             throw new InvalidInputException(ProgramSource.CONTENT, "is empty; a program needs the bytes of a file");
         }
         CreatePlanRequest.Builder filled =
@@ -51,12 +57,20 @@ public final class PlanRequests {
 
     /** The tag that a streamed job's segments would have if it were stored as a plan. */
     public static long tag(StreamPointsRequest job, JobRunner jobs) {
-        CreatePlanRequest request = CreatePlanRequest.newBuilder()
+        return PlanIds.tag(PlanIds.of(admit(asPlan(job), jobs)));
+    }
+
+    /** Likewise for a job whose program comes apart from it. */
+    public static long tag(StreamPointsRequest job, FileBytes program, JobRunner jobs) {
+        return PlanIds.tag(PlanIds.of(admit(LargePrograms.withoutContent(asPlan(job)), program.size(), jobs), program));
+    }
+
+    private static CreatePlanRequest asPlan(StreamPointsRequest job) {
+        return CreatePlanRequest.newBuilder()
                 .setJob(job.getJob())
                 .setFeed(job.getFeed())
                 .setPeriodS(PointMapper.period(job).seconds())
                 .build();
-        return PlanIds.tag(PlanIds.of(admit(request, jobs)));
     }
 
     /** They are no part of the id, so a replica of a later release must not compute with them. */

@@ -1,11 +1,13 @@
 package dev.evenfeed.service.store;
 
 import com.google.protobuf.ByteString;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.store.PlanComputer.Outcome;
 import dev.evenfeed.service.store.PlanStore.StoredSegment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -84,6 +86,14 @@ final class Attempt implements PlanComputer.Run {
     @Override
     public boolean isCancelled() {
         return claimLost || stopping.getAsBoolean();
+    }
+
+    @Override
+    public Optional<FileBytes> program() {
+        long size = patiently(claim::programBytes);
+        return size == 0
+                ? Optional.empty()
+                : Optional.of(ProgramChunks.file(size, index -> patiently(() -> claim.programChunk(size, index))));
     }
 
     @Override

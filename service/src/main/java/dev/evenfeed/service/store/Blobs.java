@@ -21,6 +21,9 @@ final class Blobs {
     /** The same envelope. A release that reads only segments of version 1 would take a newer one for a damaged one. */
     private static final byte SEGMENT_VERSION = 2;
 
+    /** The same again. An earlier release would take a request whose program is apart for one with an empty program. */
+    private static final byte LARGE_VERSION = 3;
+
     private static final int HEADER_BYTES = Integer.BYTES + 1;
 
     private Blobs() {}
@@ -31,6 +34,15 @@ final class Blobs {
 
     static String segment(long index, long firstTick) {
         return "part " + index + " at tick " + firstTick;
+    }
+
+    static String chunk(int index, long programBytes) {
+        return "chunk " + index + " of a program of " + programBytes + " bytes";
+    }
+
+    /** For what only a large plan has. */
+    static byte[] sealLarge(String id, String place, ByteString content) {
+        return seal(id, place, LARGE_VERSION, content);
     }
 
     static byte[] seal(String id, String place, ByteString content) {
@@ -51,11 +63,11 @@ final class Blobs {
         if (blob.length < HEADER_BYTES || ByteBuffer.wrap(blob).getInt() != checksum(id, place, blob)) {
             throw new CorruptPlanException(id, "its " + place + " fails its checksum");
         }
-        if (blob[Integer.BYTES] != FIRST_VERSION && blob[Integer.BYTES] != SEGMENT_VERSION) {
+        if (blob[Integer.BYTES] < FIRST_VERSION || blob[Integer.BYTES] > LARGE_VERSION) {
             // During an upgrade another replica can read it.
             throw new StoreUnavailableException("plan " + id + ": its " + place + " is stored in version "
                     + Byte.toUnsignedInt(blob[Integer.BYTES]) + ", and this release reads only up to version "
-                    + SEGMENT_VERSION
+                    + LARGE_VERSION
                     + "; upgrade the server");
         }
         return ByteString.copyFrom(blob, HEADER_BYTES, blob.length - HEADER_BYTES);

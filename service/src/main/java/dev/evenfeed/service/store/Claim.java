@@ -64,6 +64,18 @@ final class Claim {
         return id;
     }
 
+    /** 0 unless the program is kept apart from the request. */
+    long programBytes() {
+        String sql = "SELECT program_bytes FROM plans WHERE task = ?";
+        return database.access(() -> jdbc.query(sql, (row, n) -> row.getLong(1), task)).stream()
+                .findAny()
+                .orElse(0L);
+    }
+
+    ByteString programChunk(long size, int index) {
+        return new ProgramChunks(database).read(id, size, index);
+    }
+
     void requireRoom(long bytes) {
         database.requireRoom(bytes);
     }

@@ -108,7 +108,7 @@ public final class Database implements AutoCloseable {
         DiskSpace disk = new DiskSpace(folder, floorBytes, usableBytes, database::reusableBytes);
         // Even opening the file takes room, and a server that cannot start can delete nothing.
         disk.makeRoomToDelete();
-        database.migrate("BLOB");
+        database.migrate(Map.of("blob", "BLOB", "only_postgres", "--"));
         disk.keepReserve();
         database.disk = disk;
         return database;
@@ -131,7 +131,7 @@ public final class Database implements AutoCloseable {
         // The options may hold a password.
         String place = url.replaceFirst("\\?.*", "");
         Database database = new Database(pool, connectionCount, timeouts.forWriting(takeover), place);
-        database.migrate("BYTEA");
+        database.migrate(Map.of("blob", "BYTEA", "only_postgres", ""));
         return database;
     }
 
@@ -152,14 +152,14 @@ public final class Database implements AutoCloseable {
         return template;
     }
 
-    private void migrate(String blobType) {
+    private void migrate(Map<String, String> placeholders) {
         try {
             Flyway.configure()
                     // Flyway holds its lock in an idle transaction, which a writer's connection would not outlast.
                     .dataSource(readers)
                     .locations(MIGRATIONS)
                     .failOnMissingLocations(true)
-                    .placeholders(Map.of("blob", blobType))
+                    .placeholders(placeholders)
                     .load()
                     .migrate();
         } catch (RuntimeException e) {

@@ -2,6 +2,7 @@ package dev.evenfeed.service.store;
 
 import com.google.protobuf.ByteString;
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.store.StoredPlan.State;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 
@@ -20,7 +22,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 public final class JdbcPlanStore implements PlanStore, AutoCloseable {
     private static final String SELECT_PLANS = """
             SELECT id, task, state, progress, attempt_count, created_ms, finished_ms, description, outcome,
-            pinned, noticed_ms, conditions FROM plans WHERE state <> 'DELETING'
+            pinned, noticed_ms, conditions, program_bytes, job_part_count FROM plans WHERE state <> 'DELETING'
             """;
     private static final String NEWEST_FIRST = " ORDER BY created_ms DESC, id DESC LIMIT ?";
 
@@ -29,6 +31,7 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
     private final PlanQueue queue;
     private final PlanRemoval removal;
     private final PlanUse use;
+    private final ProgramChunks programs;
 
     public JdbcPlanStore(Database database) {
         this.database = database;
@@ -36,6 +39,7 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
         queue = new PlanQueue(database);
         removal = new PlanRemoval(database);
         use = new PlanUse(database);
+        programs = new ProgramChunks(database);
     }
 
     @Override
@@ -43,11 +47,36 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
         if (find(id).isEmpty()) {
             database.requireRoom(request.size());
         }
+        return create(id, () -> insert(id, description, Blobs.seal(id, Blobs.REQUEST, request), null));
+    }
+
+    @Override
+    public Creation create(String id, ByteString description, ByteString request, FileBytes program) {
+        Optional<StoredPlan> existing =
+                database.inTransaction(() -> use.mark(id) ? select(jdbc, id) : Optional.empty());
+        if (existing.isPresent()) {
+            return new Creation(existing.get(), false);
+        }
+        String key = programs.write(id, program);
+        try {
+            return create(id, () -> {
+                boolean created = insert(id, description, Blobs.sealLarge(id, Blobs.REQUEST, request), program.size());
+                if (created) {
+                    programs.attach(key, id);
+                }
+                return created;
+            });
+        } finally {
+            programs.discard(key);
+        }
+    }
+
+    private Creation create(String id, BooleanSupplier insertion) {
         Optional<Creation> creation = Optional.empty();
         // It goes round again only if the id belongs to a plan that is being deleted.
         while (creation.isEmpty()) {
             creation = database.inTransaction(() -> {
-                boolean created = insert(id, description, request);
+                boolean created = insertion.getAsBoolean();
                 return created || use.mark(id)
                         ? select(jdbc, id).map(plan -> new Creation(plan, created))
                         : Optional.<Creation>empty();
@@ -60,22 +89,19 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
         return creation.get();
     }
 
-    private boolean insert(String id, ByteString description, ByteString request) {
+    private boolean insert(String id, ByteString description, byte[] request, @Nullable Long programBytes) {
         String task = UUID.randomUUID().toString();
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         String insertPlan = """
-                INSERT INTO plans (id, task, fence, state, progress, attempt_count, created_ms, description)
-                VALUES (?, ?, 0, 'QUEUED', 0, 0, ?, ?) ON CONFLICT (id) DO NOTHING
+                INSERT INTO plans (id, task, fence, state, progress, attempt_count, created_ms, description, program_bytes)
+                VALUES (?, ?, 0, 'QUEUED', 0, 0, ?, ?, ?) ON CONFLICT (id) DO NOTHING
                 """;
-        if (jdbc.update(insertPlan, id, task, now.toEpochMilli(), Blobs.seal(id, Blobs.DESCRIPTION, description))
-                == 0) {
+        byte[] sealed = Blobs.seal(id, Blobs.DESCRIPTION, description);
+        if (jdbc.update(insertPlan, id, task, now.toEpochMilli(), sealed, programBytes) == 0) {
             return false;
         }
-        jdbc.update(
-                "INSERT INTO plan_requests (plan_id, content) VALUES (?, ?)",
-                id,
-                Blobs.seal(id, Blobs.REQUEST, request));
-        queue.add(task, now);
+        jdbc.update("INSERT INTO plan_requests (plan_id, content) VALUES (?, ?)", id, request);
+        queue.add(task, programBytes != null, now);
         return true;
     }
 
@@ -91,7 +117,7 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
         boolean queued = database.inTransaction(() -> {
             boolean unchanged = jdbc.update(sql, task, failed.task()) > 0;
             if (unchanged) {
-                queue.add(task, Instant.now().truncatedTo(ChronoUnit.MILLIS));
+                queue.add(task, failed.isLarge(), Instant.now().truncatedTo(ChronoUnit.MILLIS));
             }
             return unchanged;
         });
@@ -262,7 +288,8 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
                         row.getDouble("progress"),
                         row.getInt("attempt_count"),
                         row.getString("task"),
-                        finishTime),
+                        finishTime,
+                        row.getLong("program_bytes") > 0 || row.getInt("job_part_count") > 0),
                 new StoredPlan.Keeping(
                         row.getBoolean("pinned"),
                         row.getLong("noticed_ms") != 0,

@@ -2,6 +2,8 @@ package dev.evenfeed.service.store;
 
 import com.google.protobuf.ByteString;
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.formats.FileBytes;
+import java.util.Optional;
 
 /** Computes a stored request. The server's workers call the one bean of this type, each on a thread of its own. */
 @Internal
@@ -23,6 +25,9 @@ public interface PlanComputer {
     interface Run {
         /** Whether the plan was deleted or taken over, or the server is stopping. Cheap, and for any thread. */
         boolean isCancelled();
+
+        /** The program, if it is kept apart from the request. Reading it may block. */
+        Optional<FileBytes> program();
 
         /** Notes the fraction done. Cheap, and for any thread. */
         void report(double fractionDone);

@@ -18,6 +18,9 @@ final class PlanQueue {
     /** Stored with every entry. */
     static final String TASK_NAME = "compute-plan";
 
+    /** Likewise, for large plans. A release that does not know the name leaves their entries alone. */
+    static final String LARGE_TASK_NAME = "compute-large-plan";
+
     /** SQL that both databases take: LIMIT, and times as numbers, since SQLite has no type for them. */
     static final JdbcCustomization DIALECT = new DefaultJdbcCustomization(true) {
         @Override
@@ -47,8 +50,8 @@ final class PlanQueue {
     }
 
     /** Joins the caller's transaction. */
-    void add(String task, Instant now) {
-        client.scheduleIfNotExists(new TaskInstance<Void>(TASK_NAME, task), now);
+    void add(String task, boolean isLarge, Instant now) {
+        client.scheduleIfNotExists(new TaskInstance<Void>(isLarge ? LARGE_TASK_NAME : TASK_NAME, task), now);
     }
 
     /** Spares this replica's workers the wait for their next poll. */

@@ -44,6 +44,7 @@ final class PlanRemoval {
     void finish(String id) {
         dropSegments(id, " WHERE id = ? AND state = 'DELETING'", id);
         database.access(() -> jdbc.update("DELETE FROM plans WHERE id = ? AND state = 'DELETING'", id));
+        new ProgramChunks(database).dropUnowned();
     }
 
     void finishInterrupted() {

@@ -2,6 +2,7 @@ package dev.evenfeed.service.store;
 
 import com.google.protobuf.ByteString;
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.formats.FileBytes;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,12 @@ public interface PlanStore {
      */
     Creation create(String id, ByteString description, ByteString request);
 
+    /**
+     * Likewise, with a program that is kept apart from the request and is never held whole. The plan appears once all of
+     * it is stored.
+     */
+    Creation create(String id, ByteString description, ByteString request, FileBytes program);
+
     /** Queues a failed or abandoned plan again, and returns whether it did; not if it has changed since it was found. */
     boolean computeAgain(StoredPlan failed);
 
@@ -58,7 +65,7 @@ public interface PlanStore {
     boolean delete(String id);
 
     /**
-     * The request that the plan was created with.
+     * The request that the plan was created with, without a program that is kept apart.
      *
      * @throws PlanDeletedException if there is no such plan
      */

@@ -5,6 +5,7 @@ import com.github.kagkarlsson.scheduler.logging.LogLevel;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
 import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
+import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import dev.evenfeed.core.Internal;
@@ -56,16 +57,11 @@ public final class PlanWorkers implements AutoCloseable {
         this.store = store;
         this.computer = computer;
         this.options = options;
-        var task = Tasks.custom(PlanQueue.TASK_NAME, Void.class)
-                .onFailure(this::runAgain)
-                .onDeadExecutionRevive()
-                .execute((instance, context) -> work(instance.getId(), context.getExecution().version)
-                        ? new CompletionHandler.OnCompleteRemove<Void>()
-                        : this::runAgain);
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, options.workerCount()), this::workerThread);
         var sweep = Tasks.recurring("sweep-plans", FixedDelay.of(Retention.NOTICE))
                 .execute((instance, context) -> retention.sweep(Instant.now()));
-        scheduler = Scheduler.create(store.database().connections(), task)
+        scheduler = Scheduler.create(
+                        store.database().connections(), task(PlanQueue.TASK_NAME), task(PlanQueue.LARGE_TASK_NAME))
                 .startTasks(sweep)
                 .jdbcCustomization(PlanQueue.DIALECT)
                 .threads(Math.max(1, options.workerCount()))
@@ -76,6 +72,15 @@ public final class PlanWorkers implements AutoCloseable {
                 .failureLogging(LogLevel.WARN, false)
                 .shutdownMaxWait(STOP_WAIT)
                 .build();
+    }
+
+    private Task<Void> task(String name) {
+        return Tasks.custom(name, Void.class)
+                .onFailure(this::runAgain)
+                .onDeadExecutionRevive()
+                .execute((instance, context) -> work(instance.getId(), context.getExecution().version)
+                        ? new CompletionHandler.OnCompleteRemove<Void>()
+                        : this::runAgain);
     }
 
     /** Begins to take plans from the store's queue, and turns at its sweep. */

@@ -43,6 +43,9 @@ public final class Retention {
 
     void sweep(Instant now) {
         removal.finishInterrupted();
+        ProgramChunks programs = new ProgramChunks(database);
+        programs.expire(now);
+        programs.dropUnowned();
         if (policy.maxAge().isEmpty() && policy.maxBytes().isEmpty()) {
             // Left by an earlier policy, a notice would still make a reader wait.
             update("UPDATE plans SET noticed_ms = NULL WHERE noticed_ms IS NOT NULL");
@@ -97,6 +100,8 @@ public final class Retention {
         String unmeasured = "SELECT id FROM plans WHERE stored_bytes IS NULL AND finished_ms IS NOT NULL";
         String measure = """
                 UPDATE plans SET stored_bytes = ? + coalesce((SELECT length(content) FROM plan_requests WHERE plan_id = id), 0)
+                + coalesce((SELECT sum(length(content)) FROM programs JOIN program_chunks ON program_id = programs.id
+                WHERE plan_id = plans.id), 0)
                 WHERE task = ? AND finished_ms IS NOT NULL
                 """;
         for (String id : database.access(() -> database.browsing().query(unmeasured, (row, n) -> row.getString(1)))) {

@@ -29,7 +29,13 @@ public final class StoredPlan {
     }
 
     /** How far the work has come. {@code task} tells the plan from an earlier or later one with its id. */
-    record Standing(State state, double progress, int attemptCount, String task, Optional<Instant> finishTime) {}
+    record Standing(
+            State state,
+            double progress,
+            int attemptCount,
+            String task,
+            Optional<Instant> finishTime,
+            boolean isLarge) {}
 
     /** What decides how long the plan stays as it is. */
     record Keeping(boolean pinned, boolean underNotice, String conditions) {}
@@ -98,6 +104,11 @@ public final class StoredPlan {
     /** The bytes in all segments of a ready plan; throws like {@link #description}. */
     public long segmentBytes() {
         return sealedOutcome().substring(Long.BYTES).asReadOnlyByteBuffer().getLong();
+    }
+
+    /** Whether its program is kept apart from its request, or its job was split into parts. */
+    public boolean isLarge() {
+        return standing.isLarge();
     }
 
     /** Whether retention must keep it. */

@@ -9,9 +9,11 @@ import dev.evenfeed.service.admission.MemoryBudget;
 import dev.evenfeed.service.admission.WeighingMarshaller;
 import dev.evenfeed.service.endpoints.PlanEndpoint;
 import dev.evenfeed.service.jobs.JobRunner;
+import dev.evenfeed.service.jobs.PartedJob;
 import dev.evenfeed.service.metrics.ServiceMetrics;
 import dev.evenfeed.service.plans.PlanMapper;
 import dev.evenfeed.service.plans.ReadyPlan;
+import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.report.PlanListPage;
 import dev.evenfeed.service.report.Reports;
@@ -98,6 +100,12 @@ public class PageConfiguration {
     private String report(String id) {
         StoredPlan stored = plans.find(id);
         ReadyPlan plan = new ReadyPlan(store, stored);
+        if (stored.isLarge()) {
+            throw new RefusedException(
+                    Refusal.LIMIT_EXCEEDED,
+                    "plan " + id + " has no page, because its program has " + (PartedJob.LEAST_BYTES >> 10)
+                            + " KiB or more; " + "\"evenfeed plan show\" gives its figures");
+        }
         // The whole message is the key, since a plan can be deleted and created again under its id.
         Plan described = PlanMapper.toMessage(stored);
         String name = described.getDisplayName();

@@ -48,7 +48,7 @@ class BlobsTest {
 
     /** The first release opens version 1 alone, and asks for an upgrade at any other. */
     @Test
-    void aPartIsSealedInVersion2() {
+    void aSegmentIsSealedInVersion2() {
         byte[] blob = Blobs.sealSegment("a", new PlanStore.StoredSegment(3, 70, CONTENT));
 
         assertThat(blob[4]).isEqualTo((byte) 2);
@@ -57,8 +57,8 @@ class BlobsTest {
 
     @Test
     void aLaterVersionAsksForAnUpgrade() {
-        assertThatThrownBy(() -> Blobs.open("a", Blobs.REQUEST, inVersion('\3')))
+        assertThatThrownBy(() -> Blobs.open("a", Blobs.REQUEST, inVersion('\4')))
                 .isInstanceOf(StoreUnavailableException.class)
-                .hasMessageContaining("stored in version 3");
+                .hasMessageContaining("stored in version 4");
     }
 }
