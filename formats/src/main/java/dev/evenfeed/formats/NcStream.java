@@ -14,6 +14,7 @@ import dev.evenfeed.formats.nc.ProgramOutline;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -65,7 +66,7 @@ public final class NcStream {
         if (!Text.charsetOfAscii(head).equals(UTF_8)) {
             return Optional.of("text in UTF-16 or UTF-32");
         }
-        String text = Text.ofBytes(head);
+        String text = Text.ofBytes(Arrays.copyOfRange(head, Text.byteOrderMarkLength(head), head.length));
         if (format == Format.JSON || (format == Format.AUTO && JsonToolpathReader.recognises(text))) {
             return Optional.of("a JSON toolpath");
         }

@@ -18,8 +18,8 @@ final class TextLines implements Iterator<String> {
     private static final int USUAL_BYTES = 1 << 16;
     private static final int MAX_LINE_BYTES = 1 << 24;
 
-    /** The longest end of a line, which is two returns and a feed. */
-    private static final int LOOK_AHEAD = 3;
+    /** The longest end of a line, which is three returns and a feed. */
+    private static final int LOOK_AHEAD = 4;
 
     private static final byte DOS_END_OF_FILE = 0x1A;
 
@@ -74,14 +74,11 @@ final class TextLines implements Iterator<String> {
     }
 
     private int endingLength(int at) {
-        if (at == end || buffer[at] == '\n') {
-            return Math.min(1, end - at);
+        int feed = at;
+        while (feed < end && feed - at < LOOK_AHEAD - 1 && buffer[feed] == '\r') {
+            feed++;
         }
-        return is(at + 1, '\n') ? 2 : is(at + 1, '\r') && is(at + 2, '\n') ? 3 : 1;
-    }
-
-    private boolean is(int at, char character) {
-        return at < end && buffer[at] == character;
+        return feed < end && buffer[feed] == '\n' ? feed - at + 1 : Math.min(1, end - at);
     }
 
     private void fill() {

@@ -39,7 +39,7 @@ public final class PartPlanner {
             FittedToolpath path, PlannedFeed feed, long fromTick, long toTick, int fromJoint, int toJoint) {}
 
     /** A plan of some of the part's blocks, in the part's distances. */
-    private record Stage(PlannedFeed feed, Track track, double[] stopsMm) {}
+    private record Stage(PlannedFeed feed, Track track, List<Double> stopsMm) {}
 
     /** A bridge, with the tick on which it is handed over, and there its distance and the next joint. */
     private record Bridge(Stage stage, long tick, double distanceMm, int joint) {}
@@ -117,7 +117,7 @@ public final class PartPlanner {
         return new Stage(
                 feed,
                 new Track(feed.profile(), place),
-                Arrays.stream(feed.stopsMm()).map(place).toArray());
+                Arrays.stream(feed.stopsMm()).map(place).boxed().toList());
     }
 
     /** The handover is chosen in the bridge's own distances, which both neighbours have alike. */
@@ -227,9 +227,7 @@ public final class PartPlanner {
 
         private void follow(double toS, double toMm) {
             stage.track.copyTo(motion, fromS, toS, (double) delayTicks * periodS);
-            Arrays.stream(stage.stopsMm)
-                    .filter(stop -> stop > fromMm && stop < toMm)
-                    .forEach(stopsMm::add);
+            stage.stopsMm.stream().filter(stop -> stop > fromMm && stop < toMm).forEach(stopsMm::add);
         }
     }
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LiveMotionTest {
     private static final AxisLimits USUAL = new AxisLimits(500, 2000, 50_000);
     private static final Machine MILL = Machine.of(Map.of(Axis.X, USUAL, Axis.Y, USUAL, Axis.Z, USUAL), 0.001);
-    private static final int SEEDS = Integer.getInteger("seeds", 12);
+    private static final int SEEDS = Integer.getInteger("evenfeed.seeds", 12);
 
     @ParameterizedTest
     @EnumSource

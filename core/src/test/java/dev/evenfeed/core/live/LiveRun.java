@@ -2,8 +2,8 @@ package dev.evenfeed.core.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.evenfeed.core.Differences;
 import dev.evenfeed.core.Reference;
-import dev.evenfeed.core.planning.Axis;
 import dev.evenfeed.core.playback.Segment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -65,26 +65,7 @@ final class LiveRun {
     }
 
     void assertWithinLimits() {
-        double periodS = plan.period.seconds();
-        double allowed = 1 + plan.machine.overrideAllowance();
-        for (Axis axis : Axis.values()) {
-            plan.machine.limits(axis).ifPresent(limits -> {
-                double[] most = {
-                    1.001 * limits.maxVelocity(), allowed * limits.maxAcceleration(), allowed * limits.maxJerk()
-                };
-                double[] values = new double[points.size() + 6];
-                int column = "XYZABC".indexOf(axis.name());
-                Arrays.setAll(values, i -> points.get(Math.max(0, Math.min(points.size() - 1, i - 3)))[column]);
-                for (int order = 1; order <= 3; order++) {
-                    double peak = 0;
-                    for (int i = 0; i < values.length - order; i++) {
-                        values[i] = (values[i + 1] - values[i]) / periodS;
-                        peak = Math.max(peak, Math.abs(values[i]));
-                    }
-                    assertThat(peak).as("difference %d of %s", order, axis).isLessThan(most[order - 1]);
-                }
-            });
-        }
+        Differences.assertWithin(points, plan.machine, plan.period.seconds(), 1 + plan.machine.overrideAllowance());
     }
 
     /** The farthest that a point is from the plan's chords around its tick. */

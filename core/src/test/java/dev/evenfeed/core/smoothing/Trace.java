@@ -10,8 +10,8 @@ import java.util.Collections;
 import java.util.List;
 
 /** A toolpath as many points in x, y and z. It measures distances with none of the smoother's code or parameters. */
-record Trace(List<double[]> points) {
-    static Trace of(Toolpath toolpath, int samplesPerSpan) {
+public record Trace(List<double[]> points) {
+    public static Trace of(Toolpath toolpath, int samplesPerSpan) {
         List<double[]> points = new ArrayList<>();
         for (Block block : toolpath.blocks()) {
             NurbsCurve curve = block.curve();
@@ -46,7 +46,7 @@ record Trace(List<double[]> points) {
     }
 
     /** Whether each trace can be walked to its end, never backward, within a distance of the other's points. */
-    boolean isNear(Trace other, double distance) {
+    public boolean isNear(Trace other, double distance) {
         return follows(other, distance) && other.follows(this, distance);
     }
 
