@@ -19,7 +19,7 @@ LONG_CUT_LINE = 10
 def program() -> str:
     """It ends in a wave of many arcs, so that the plan is several times the feeder's buffer."""
     head = ["G21 G90 G17", "T1 M6", "S9000 M3", "G0 X0 Y0 Z1", "G1 Z-1 F600", "G0 Z5", "T2 M6", "S4500.5 M3 M8"]
-    wave = [f"G{2 + arc % 2} X{104 + 4 * arc} Y0 R{4 + arc % 3}" for arc in range(80)]
+    wave = [f"G{2 + arc % 2} X{104 + 4 * arc} Y0 R6" for arc in range(80)]
     return "\n".join([*head, "G1 Z-1", "G1 X100 F6000", *wave, "M9", "G0 Z5", "M30", ""])
 
 

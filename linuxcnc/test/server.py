@@ -48,4 +48,6 @@ class Server:
     def call(self, *arguments: str) -> str:
         command = [*COMMAND, *arguments, f"--server=127.0.0.1:{self._grpc_port}"]
         environment = {**os.environ, "EVENFEED_TOKEN": self._writer_token}
-        return subprocess.check_output(command, env=environment, text=True, timeout=PATIENCE_S).strip()
+        done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=PATIENCE_S)
+        assert done.returncode == 0, f"{arguments} failed: {done.stderr}"
+        return done.stdout.strip()

@@ -89,12 +89,12 @@ class ManualSamplesTest {
 
     private static final String C_FRAME = """
             #include <stdio.h>
-            #include "evenfeed_player.h"
+            #include "%s"
             int main(void) {
                 static unsigned char bytes[65536];
                 size_t size = fread(bytes, 1, sizeof bytes, stdin);
                 %s
-                printf("%%.6f %%.6f", point.axes[0], point.axes[1]);
+                printf("%%.6f %%.6f", %3$s.axes[0], %3$s.axes[1]);
             }
             """;
 
@@ -223,24 +223,35 @@ class ManualSamplesTest {
     }
 
     @Test
-    void theCSamplePlaysASegmentToItsEnd() throws Exception {
+    void theLiveCSamplePlaysASegmentToItsEnd() throws Exception {
+        assertThat(c(0, "evenfeed_live.h", 2, "at.point")).isEqualTo("30.000000 40.000000");
+    }
+
+    @Test
+    void theCSampleOfVersion1PlaysASegmentToItsEnd() throws Exception {
+        assertThat(c(1, "evenfeed_player.h", 1, "point")).isEqualTo("30.000000 40.000000");
+    }
+
+    private static String c(int sample, String header, int version, String point) throws Exception {
         assumeTrue(System.getenv("CI") != null || !bash("command -v cc || true").isBlank(), "there is no cc");
         ManagedChannel channel = Grpc.newChannelBuilder(server.address(), InsecureChannelCredentials.create())
                 .build();
         try {
             var page = PlanServiceGrpc.newBlockingStub(channel)
-                    .listSegments(
-                            ListSegmentsRequest.newBuilder().setPlanId(planId).build());
+                    .listSegments(ListSegmentsRequest.newBuilder()
+                            .setSegmentVersion(version)
+                            .setPlanId(planId)
+                            .build());
             Files.write(folder.resolve("segment"), page.getSegments(0).getData().toByteArray());
         } finally {
             channel.shutdownNow();
         }
-        Files.copy(Page.ROOT.resolve("api/c/evenfeed_player.h"), folder.resolve("evenfeed_player.h"));
         Files.writeString(
                 folder.resolve("sample.c"),
-                C_FRAME.formatted(new Page("docs/controllers.md").samples("c").get(1)));
+                C_FRAME.formatted(
+                        header, new Page("docs/controllers.md").samples("c").get(sample), point));
 
-        assertThat(bash("cc -std=c99 sample.c -o sample\n./sample < segment")).isEqualTo("30.000000 40.000000");
+        return bash("cc -std=c99 -I'" + Page.ROOT.resolve("api/c") + "' sample.c -o sample\n./sample < segment");
     }
 
     private static boolean callsEvenfeed(String line) {
