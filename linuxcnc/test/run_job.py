@@ -2,13 +2,15 @@
 
 import csv
 import socket
+import struct
 import subprocess
 import sys
+import zlib
 from contextlib import ExitStack
 from pathlib import Path
 
 import comparison
-from server import Server
+from server import Server, answering
 from simulation import PATIENCE_S, Simulation
 
 START = (1, 2, 5)
@@ -19,7 +21,7 @@ LONG_CUT_LINE = 10
 def program() -> str:
     """It ends in a wave of many arcs, so that the plan is several times the feeder's buffer."""
     head = ["G21 G90 G17", "T1 M6", "S9000 M3", "G0 X0 Y0 Z1", "G1 Z-1 F600", "G0 Z5", "T2 M6", "S4500.5 M3 M8"]
-    wave = [f"G{2 + arc % 2} X{104 + 4 * arc} Y0 R6" for arc in range(80)]
+    wave = [f"G{2 + arc % 2} X{104 + 4 * arc} Y0 R6" for arc in range(60)]
     return "\n".join([*head, "G1 Z-1", "G1 X100 F6000", *wave, "M9", "G0 Z5", "M30", ""])
 
 
@@ -73,8 +75,12 @@ def run_whole_job(machine: Simulation, server: Server, plan: str, dead_url: str)
     machine.set("override", 1)
 
     server.kill()
+    killed = len(machine.samples)
     machine.until("starved")
+    machine.pass_periods(500)
+    assert machine.get("starved") and any(sample.braking for sample in machine.samples[killed:]), "it did not brake"
     server.start()
+    machine.until("the server", server.has_started)
     machine.until("done")
     ends(feeder, 0, "trying again")
     machine.pass_periods(3)
@@ -91,6 +97,12 @@ def try_refusals(machine: Simulation, server: Server, plan: str, source: Path) -
         ends(feed(server.call("plan", "create", str(source), "--start=0,0,0", f"--period={period}")), 1, saying)
         assert machine.get("fault") and machine.get("fault-code") == code
 
+    source.write_text("G21 G90\n" + "M8\nM9\n" * 500 + "G1 X10 F600\n")
+    crowded = server.call("plan", "create", str(source), "--start=0,0,0", f"--machine={comparison.MACHINE}")
+    ends(machine.feed(server.reader_token, "--server", server.url, "--buffer-kib=4", crowded), 1, "larger --buffer-kib")
+    ends(feed(plan), 1, "has not ended")
+    machine.pulse("abort")
+
     feeder = feed(plan)
     run_to_long_cut(machine)
     machine.pulse("abort")
@@ -104,6 +116,18 @@ def try_refusals(machine: Simulation, server: Server, plan: str, source: Path) -
     ends(feeder, 1, "enable fell")
     assert machine.get("fault-code") == 4
     comparison.highest_use(machine.samples)
+
+
+def try_bad_answers(machine: Simulation, folder: Path) -> None:
+    token_file = folder / "token"
+    token_file.write_text("secret\n")
+    token_file.chmod(0o644)
+    frame = struct.pack("<4sHHI28x", b"EVSG", 1, 0, 44)
+    version_1 = frame + struct.pack("<I", zlib.crc32(frame))
+    for body, saying in ((version_1, "create it again"), (frame, "cut short"), (frame + bytes(4), "damaged")):
+        with answering(body, "secret") as url:
+            ends(machine.feed("", "--server", url, f"--token-file={token_file}", "--retry-s=0", "abc"), 1, saying)
+    assert not machine.get("buffering") and not machine.get("ready")
 
 
 def main(folder: Path) -> None:
@@ -127,7 +151,6 @@ def main(folder: Path) -> None:
         machine.open()
         run_whole_job(machine, server, plan, f"http://127.0.0.1:{dead.getsockname()[1]}")
         samples = machine.samples
-        assert any(sample.braking for sample in samples), "the player never braked"
         comparison.check_events(samples, events)
         print(
             f"LinuxCNC played {len(points)} ticks and {len(events)} events in {len(samples)} periods,",
@@ -135,6 +158,7 @@ def main(folder: Path) -> None:
             f"and {comparison.highest_use(samples):.4f} of the limits.",
         )
         try_refusals(machine, server, plan, source)
+        try_bad_answers(machine, folder)
 
 
 if __name__ == "__main__":
