@@ -12,6 +12,7 @@ from typing import NamedTuple
 import hal
 
 PATIENCE_S = 90
+HAL_KEY = 0x48414C32
 
 
 class Sample(NamedTuple):
@@ -36,18 +37,23 @@ class Sample(NamedTuple):
     t: float
 
 
+def hal_is_in_use() -> bool:
+    columns, *rows = (line.split() for line in Path("/proc/sysvipc/shm").read_text().splitlines())
+    return any(row[0] == str(HAL_KEY) and row[columns.index("nattch")] != "0" for row in rows)
+
+
 class Simulation:
     def __init__(self, folder: Path) -> None:
         self.samples: list[Sample] = []
         self._folder = folder
         self._feeders: list[subprocess.Popen[str]] = []
         # LinuxCNC does not run as root.
-        self._user = pwd.getpwnam("nobody").pw_uid if os.geteuid() == 0 else None
+        self._user = pwd.getpwnam("nobody") if os.geteuid() == 0 else None
         self._home = folder / "home"
         self._home.mkdir()
         shutil.copy(Path(__file__).with_name("machine.hal"), self._home)
         if self._user is not None:
-            shutil.chown(self._home, self._user)
+            shutil.chown(self._home, self._user.pw_uid)
 
     def open(self) -> None:
         self._halcmd("-f", "machine.hal")
@@ -64,6 +70,11 @@ class Simulation:
             self._component.exit()
         self._halcmd("stop")
         self._halcmd("unloadrt", "all")
+        # The last to leave removes HAL's memory, but two that leave at once may both fail to.
+        deadline = time.monotonic() + PATIENCE_S
+        while hal_is_in_use() and time.monotonic() < deadline:
+            time.sleep(0.01)
+        self._halcmd("list", "funct")
 
     def feed(self, token: str, *arguments: str) -> subprocess.Popen[str]:
         self._feeders.append(self._spawn([str(self._folder / "evenfeed-feeder"), *arguments], subprocess.PIPE, token))
@@ -118,4 +129,12 @@ class Simulation:
             "HAL_RTMOD_DIR": "/usr/lib/linuxcnc/modules",
             "EVENFEED_TOKEN": token,
         }
-        return subprocess.Popen(command, cwd=self._home, env=environment, user=self._user, stderr=errors, text=True)
+        if self._user is not None:
+            command = [
+                "setpriv",
+                f"--reuid={self._user.pw_uid}",
+                f"--regid={self._user.pw_gid}",
+                "--clear-groups",
+                *command,
+            ]
+        return subprocess.Popen(command, cwd=self._home, env=environment, stderr=errors, text=True)
