@@ -88,7 +88,7 @@ public final class BlockJoiner {
      * so small gaps around it cannot add up to a large one.
      */
     private static double[] follow(NurbsCurve curve, double @Nullable [] from, boolean moves, double maxGapMm) {
-        double[] reached = curve.point(curve.startParameter());
+        double[] reached = curve.start();
         if (from != null) {
             requireNoGap(from, reached, maxGapMm, "between the block before and the start of this curve");
             reached = from;
@@ -114,7 +114,7 @@ public final class BlockJoiner {
             }
             lastMoving = linear || rotary ? span : lastMoving;
         }
-        return moves ? endOf(curve, lastMoving) : reached;
+        return !moves ? reached : lastMoving + 1 == curve.weights.length ? curve.end() : endOf(curve, lastMoving);
     }
 
     private void requireNotesWithinDwells(Block block) {

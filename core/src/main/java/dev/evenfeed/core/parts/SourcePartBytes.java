@@ -59,8 +59,10 @@ final class SourcePartBytes {
             Arrays.stream(curve.knots()).forEach(out::putDouble);
             Arrays.stream(curve.weights()).forEach(out::putDouble);
         }
-        for (int at = (news & START) != 0 ? 0 : curve.dimension(); at < count * curve.dimension(); at++) {
-            out.putDouble(curve.coordinate(at / curve.dimension(), at % curve.dimension()));
+        for (int point = (news & START) != 0 ? 0 : 1; point < count; point++) {
+            for (int axis = 0; axis < curve.dimension(); axis++) {
+                out.putDouble(curve.coordinate(point, axis));
+            }
         }
         if ((news & PLACE) != 0) {
             out.putInt(entry.sourceIndex()).putInt(line(entry));

@@ -2,6 +2,7 @@ package dev.evenfeed.formats.nc;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import tools.jackson.core.io.NumberInput;
 
 /** Turns the code of a line into words, working out expressions and setting parameters on the way. */
 final class Lexer {
@@ -57,7 +58,7 @@ final class Lexer {
                     + " write it out in decimals");
         }
         // Adding zero turns -0 into 0, so that equal paths are equal in every bit.
-        line.put(letter, Double.parseDouble(text) + 0.0, text);
+        line.put(letter, NumberInput.parseDouble(text, true) + 0.0, text);
     }
 
     private static void requireWord(Cursor cursor) {

@@ -4,9 +4,7 @@ import dev.evenfeed.formats.FormatException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The words of one line. Each is taken by the code that gives it a meaning; one that is left over is a fault. */
@@ -86,7 +84,7 @@ final class Line {
 
     /** The G codes not yet taken. */
     List<GCode> codes() {
-        return List.copyOf(codes);
+        return codes.isEmpty() ? List.of() : List.copyOf(codes);
     }
 
     boolean has(GCode code) {
@@ -131,7 +129,7 @@ final class Line {
     }
 
     List<Word> miscellaneous() {
-        return List.copyOf(miscellaneous);
+        return miscellaneous.isEmpty() ? List.of() : List.copyOf(miscellaneous);
     }
 
     boolean hasMiscellaneous(int code) {
@@ -195,9 +193,12 @@ final class Line {
     }
 
     boolean isEmpty() {
-        return codes.isEmpty()
-                && miscellaneous.isEmpty()
-                && Arrays.stream(words).allMatch(Objects::isNull);
+        for (Word word : words) {
+            if (word != null) {
+                return false;
+            }
+        }
+        return codes.isEmpty() && miscellaneous.isEmpty();
     }
 
     /** Refuses the line if a word has not been taken. */

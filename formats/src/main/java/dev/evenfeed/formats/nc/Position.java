@@ -33,13 +33,13 @@ final class Position {
     /** A curve through these points, with rotary axes only if one of them is not zero. */
     static NurbsCurve curve(int degree, double[] knots, double[] points, double[] weights) {
         boolean rotary = false;
-        for (int i = 0; i < points.length; i++) {
-            rotary |= i % AXES >= LINEAR_AXES && points[i] != 0;
+        for (int at = 0; at < points.length; at += AXES) {
+            rotary |= points[at + 3] != 0 || points[at + 4] != 0 || points[at + 5] != 0;
         }
         int dimension = rotary ? AXES : LINEAR_AXES;
         double[] kept = new double[points.length / AXES * dimension];
-        for (int i = 0; i < kept.length; i++) {
-            kept[i] = points[i / dimension * AXES + i % dimension];
+        for (int point = 0; point < points.length / AXES; point++) {
+            System.arraycopy(points, point * AXES, kept, point * dimension, dimension);
         }
         return NurbsCurve.of(degree, knots, dimension, kept, weights);
     }
@@ -57,11 +57,11 @@ final class Position {
 
     /** Whether the control points differ in the three axes from {@code firstAxis}. */
     static boolean moves(NurbsCurve curve, int firstAxis) {
-        double[] coordinates = curve.coordinates();
-        for (int i = 0; i < coordinates.length; i++) {
-            int axis = i % curve.dimension();
-            if (axis >= firstAxis && axis < firstAxis + LINEAR_AXES && coordinates[i] != coordinates[axis]) {
-                return true;
+        for (int axis = firstAxis; axis < Math.min(curve.dimension(), firstAxis + LINEAR_AXES); axis++) {
+            for (int point = 1; point < curve.controlPointCount(); point++) {
+                if (curve.coordinate(point, axis) != curve.coordinate(0, axis)) {
+                    return true;
+                }
             }
         }
         return false;
