@@ -439,6 +439,19 @@ static inline void evenfeed_check_events_(evenfeed_input_ *in, const evenfeed_he
     evenfeed_require_(in, in->at - start == header->event_bytes);
 }
 
+/* Reads on to the next event that waits, and returns its tick; UINT64_MAX if there is none. */
+static inline uint64_t evenfeed_next_wait_(evenfeed_input_ *in, const evenfeed_header *header, uint64_t *unread) {
+    evenfeed_event event;
+    while (*unread > 0) {
+        --*unread;
+        evenfeed_read_event_(in, header->first_tick, &event);
+        if (event.waits) {
+            return event.tick;
+        }
+    }
+    return UINT64_MAX;
+}
+
 /*
  * The size of the segment that starts these bytes, by its own word, or 0 if they are too few to tell. It serves to take
  * apart a response that has several.
@@ -459,10 +472,17 @@ static inline evenfeed_status evenfeed_check(const void *segment, size_t size, e
     evenfeed_read_header_(&in, header);
     evenfeed_require_(&in, header->size == size);
     evenfeed_enter_(&reader, &in, header);
+    evenfeed_input_ events = in;
+    uint64_t unread = header->end_event - header->first_event;
     evenfeed_check_events_(&in, header);
+    uint64_t waiting = in.faulty ? UINT64_MAX : evenfeed_next_wait_(&events, header, &unread);
     for (uint64_t tick = header->first_tick; tick < header->end_tick && !reader.in.faulty; tick = reader.next_tick) {
         evenfeed_read_tick_(&reader, tick);
+        while (waiting == tick && reader.rests) {
+            waiting = evenfeed_next_wait_(&events, header, &unread);
+        }
     }
+    evenfeed_require_(&in, waiting == UINT64_MAX || header->end_tick == header->first_tick);
     return in.faulty || reader.in.faulty ? EVENFEED_MALFORMED : EVENFEED_OK;
 }
 

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -53,6 +54,9 @@ final class LoadBenchmark implements Callable<Integer> {
     /** As many as the server keeps pages of, so that those are in the heap before it is first measured. */
     private static final int WARM_UP_PLANS = 4;
 
+    /** Real controllers have processors of their own. Here the server's fits would starve their clock. */
+    private static final List<String> YIELDING = List.of("nice", "-n", "19");
+
     private static final double FLAT_HEAP_GROWTH = 1.1;
 
     private final FitToolpathRequest fit =
@@ -81,7 +85,7 @@ final class LoadBenchmark implements Callable<Integer> {
                     "--seconds is from 1 to 1800, --controllers from 1 to 1000, and --heap-mib at least 256");
         }
         ExecutorService threads = Executors.newCachedThreadPool();
-        try (LoadServer server = new LoadServer(heapMib);
+        try (ServerProcess server = new ServerProcess(YIELDING, heapMib, Map.of());
                 EvenfeedClient client =
                         EvenfeedClient.forTarget(server.target()).withTimeout(Duration.ofMinutes(5));
                 Controllers controllers = new Controllers()) {
@@ -203,7 +207,8 @@ final class LoadBenchmark implements Callable<Integer> {
     }
 
     /** The least is close to what a collection leaves, without forcing one on the controllers. */
-    private static double[] heapFloors(LoadServer server, Duration duration) throws IOException, InterruptedException {
+    private static double[] heapFloors(ServerProcess server, Duration duration)
+            throws IOException, InterruptedException {
         double[] floors = new double[5];
         Arrays.fill(floors, Double.POSITIVE_INFINITY);
         long start = System.nanoTime();

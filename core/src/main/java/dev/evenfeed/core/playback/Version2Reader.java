@@ -10,6 +10,8 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads and checks what follows the common header in a segment of version 2. */
 final class Version2Reader {
@@ -57,6 +59,13 @@ final class Version2Reader {
         List<Event> events = events(firstEvent, eventCount);
         require(in.position() - eventsFrom == eventBytes, "its events do not have their stated size");
         readRecords(clock);
+        Set<Cue> rests = cues.stream().filter(Cue.Rest.class::isInstance).collect(Collectors.toSet());
+        require(
+                empty
+                        || events.stream()
+                                .filter(Event::waits)
+                                .allMatch(event -> rests.contains(new Cue.Rest(event.tick()))),
+                "an event waits where the tool does not rest");
         return new Segment(header, records, new Segment.Cues(firstEvent, events, cues, clock));
     }
 

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.evenfeed.core.RandomCurves;
 import dev.evenfeed.core.Shapes;
 import dev.evenfeed.core.Work;
+import dev.evenfeed.core.curve.Block;
 import dev.evenfeed.core.curve.NurbsCurve;
+import dev.evenfeed.core.curve.Toolpath;
 import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.feed.Feed;
 import dev.evenfeed.core.feed.FeedProfile;
@@ -134,6 +136,37 @@ class SegmentTest {
             }
         }
         assertThat(refused).isPositive();
+    }
+
+    @Test
+    void anEventThatWaitsWithoutARestIsRefused() {
+        FittedToolpath path = Shapes.fitted(Shapes.line(0, 0, 1, 0));
+        List<Event> events = List.of(new Event(0, 5, 1, "M8", false, false));
+        byte[] bytes = new SegmentPacker(path, Feed.constant(25).along(path), PERIOD, events, 7)
+                .next()
+                .toBytes();
+        // The event's third byte, just after the header.
+        ByteBuffer waiting =
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).put(74, (byte) 1);
+        assertThatThrownBy(() -> Segment.parse(Segment.seal(waiting.position(bytes.length - 4))))
+                .hasMessageContaining("does not rest");
+    }
+
+    @Test
+    void aLongDwellTakesAFewSegmentsAndEveryTickOfItIsThere() {
+        Block dwelling = Block.of(Shapes.line(0, 0, 1, 0)).withPauseAfterS(90_000);
+        FittedToolpath path = Shapes.fitted(Toolpath.of(List.of(dwelling, Block.of(Shapes.line(1, 0, 2, 0)))));
+        FeedProfile profile = FeedPlanner.of(
+                        Machine.of(Map.of(Axis.X, new AxisLimits(500, 2000, 50_000)), 0.001), PERIOD)
+                .plan(path, Feed.constant(10), Work.serial())
+                .profile();
+        List<Segment> pages = pages(path, profile);
+        Tick tick = new Tick();
+        assertThat(pages).hasSize(3);
+        assertThat(pages.get(1).read(45_000_000, tick)).isTrue();
+        assertThat(tick.xMm()).isEqualTo(1);
+        // Each move takes 0.1 s at its feed, and 2 sqrt(v / J) = 0.028 s more for its ramps.
+        assertThat(pages.get(2).endTick()).isBetween(90_000_256L, 90_000_261L);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.evenfeed.service.EvenfeedServer;
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
@@ -11,11 +12,15 @@ import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
-/** A server with default settings in a process of its own, on loopback. It ends when its input does. */
-final class LoadServer implements AutoCloseable {
+/** A server in a process of its own, on loopback. It ends when its input does. */
+final class ServerProcess implements AutoCloseable {
     private static final int COLLECT_AND_MEASURE = 'c';
     private static final int MEASURE = 'm';
 
@@ -25,19 +30,19 @@ final class LoadServer implements AutoCloseable {
     private final String target;
     private final URI site;
 
-    LoadServer(int heapMib) throws IOException {
-        process = new ProcessBuilder(
-                        // Real controllers have processors of their own. Here the fits would starve their clock.
-                        "nice",
-                        "-n",
-                        "19",
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx" + heapMib + "m",
-                        "-XX:+DisplayVMOutputToStderr",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        LoadServer.class.getName(),
-                        data.toString())
+    /** {@code launcher} is a command that runs the one after it, such as {@code nice}; it may be empty. */
+    ServerProcess(List<String> launcher, int heapMib, Map<String, String> settings) throws IOException {
+        List<String> command = new ArrayList<>(launcher);
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heapMib + "m",
+                "-XX:+DisplayVMOutputToStderr",
+                "-cp",
+                System.getProperty("java.class.path"),
+                ServerProcess.class.getName(),
+                data.toString()));
+        settings.forEach((name, value) -> command.addAll(List.of(name, value)));
+        process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         answers = process.inputReader(UTF_8);
@@ -51,6 +56,16 @@ final class LoadServer implements AutoCloseable {
 
     URI site() {
         return site;
+    }
+
+    /** All that is in its data folder. */
+    long storeBytes() throws IOException {
+        try (Stream<Path> files = Files.walk(data)) {
+            return files.map(Path::toFile)
+                    .filter(File::isFile)
+                    .mapToLong(File::length)
+                    .sum();
+        }
     }
 
     /** After a full collection, which stops the server for a moment. */
@@ -88,7 +103,11 @@ final class LoadServer implements AutoCloseable {
         PrintStream answers = System.out;
         System.setOut(System.err);
         var questions = new InputStreamReader(System.in, UTF_8);
-        try (EvenfeedServer server = LoopbackServer.start(arguments[0], Map.of())) {
+        Map<String, String> settings = new HashMap<>();
+        for (int at = 1; at < arguments.length; at += 2) {
+            settings.put(arguments[at], arguments[at + 1]);
+        }
+        try (EvenfeedServer server = LoopbackServer.start(arguments[0], settings)) {
             answers.println(server.grpcPort());
             answers.println(server.httpPort());
             var heap = ManagementFactory.getMemoryMXBean();
