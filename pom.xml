@@ -12,7 +12,7 @@
 
   <groupId>dev.evenfeed</groupId>
   <artifactId>evenfeed</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Evenfeed</name>
   <description>Arc-length maps and interpolation points for NURBS toolpaths, over gRPC.</description>
@@ -45,6 +45,7 @@
     <helm-java.version>0.0.21</helm-java.version>
     <jmh.version>1.37</jmh.version>
     <kubernetes-model.version>8.0.0</kubernetes-model.version>
+    <license-plugin.version>2.7.1</license-plugin.version>
     <nullaway.version>0.14.4</nullaway.version>
     <palantir-java-format.version>2.103.0</palantir-java-format.version>
     <picocli.version>4.7.7</picocli.version>
@@ -183,9 +184,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Many tests mostly wait for a server. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
             <!-- Servers that tests start must not touch the user's own plans. -->
-            <EVENFEED_DATA>${project.build.directory}/test-data</EVENFEED_DATA>
+            <EVENFEED_DATA>${project.build.directory}/test-data-${surefire.forkNumber}</EVENFEED_DATA>
             <LOGGING_LEVEL_DEV_EVENFEED_REQUESTS>warn</LOGGING_LEVEL_DEV_EVENFEED_REQUESTS>
           </environmentVariables>
         </configuration>

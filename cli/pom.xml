@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.evenfeed</groupId>
     <artifactId>evenfeed</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>evenfeed-cli</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.evenfeed</groupId>
     <artifactId>evenfeed</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>evenfeed-distribution</artifactId>
@@ -24,6 +24,49 @@
   <build>
     <finalName>evenfeed-${project.version}</finalName>
     <plugins>
+      <!-- The list of the libraries in lib/, with their licences. A library that names none fails the build. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>${license-plugin.version}</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <acceptPomPackaging>true</acceptPomPackaging>
+              <excludedGroups>dev\.evenfeed</excludedGroups>
+              <includedScopes>compile,runtime</includedScopes>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The licence texts and notices that those libraries carry. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <excludeGroupIds>dev.evenfeed</excludeGroupIds>
+              <includeScope>runtime</includeScope>
+              <includes>**/*LICEN?E*,**/*NOTICE*,**/licen?e*,**/notice*,META-INF/license*/**</includes>
+              <excludes>**/*.class</excludes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>

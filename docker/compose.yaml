@@ -5,7 +5,7 @@ name: evenfeed
 services:
   evenfeed:
     build: .
-    image: evenfeed:0.1.0
+    image: evenfeed:0.2.0
     environment:
       EVENFEED_TOKENS_FILE: /run/secrets/tokens
       EVENFEED_DATABASE_URL: jdbc:postgresql://postgres:5432/evenfeed
