@@ -21,14 +21,23 @@ import dev.evenfeed.v1.PlanServiceGrpc.PlanServiceBlockingV2Stub;
 import dev.evenfeed.v1.RenderReportRequest;
 import dev.evenfeed.v1.RenderReportResponse;
 import dev.evenfeed.v1.StreamPointsRequest;
+import dev.evenfeed.v1.StreamPointsResponse;
+import dev.evenfeed.v1.UploadAndCreatePlanRequest;
+import dev.evenfeed.v1.UploadAndFitToolpathRequest;
+import dev.evenfeed.v1.UploadAndFitToolpathResponse;
+import dev.evenfeed.v1.UploadAndStreamPointsRequest;
+import dev.evenfeed.v1.UploadAndStreamPointsResponse;
 import io.grpc.Channel;
 import io.grpc.Deadline;
 import io.grpc.Status;
 import io.grpc.stub.AbstractStub;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,14 +99,68 @@ public final class EvenfeedClient implements AutoCloseable {
     /** Starts a stream and waits for its header, so for the fit and any planning. The caller closes the stream. */
     public PointStream streamPoints(StreamPointsRequest request) {
         PointStream stream = servers.call(channel -> new PointStream(
-                interpolation(channel).streamPoints(Periods.spelledOut(request, request.getFeed())),
+                Responses.of(interpolation(channel).streamPoints(Periods.spelledOut(request, request.getFeed()))),
                 request.getContent()));
-        try {
-            IgnoredOptions.check(request, stream.header());
-        } catch (EvenfeedException ignoredOption) {
-            stream.close();
-            throw ignoredOption;
+        closingOnFailure(stream::close, () -> IgnoredOptions.check(request, stream.header()));
+        return stream;
+    }
+
+    /**
+     * As {@link #fitToolpath}, for a request whose job has no content. It waits for the fit; the caller closes the stream.
+     * Like every upload, it sends one plain request to a server that is too old, and fails with {@code UNIMPLEMENTED} if the
+     * program is too large for that.
+     *
+     * @throws IOException if the program cannot be read
+     */
+    public FitStream uploadAndFitToolpath(FitToolpathRequest request, Upload program) throws IOException {
+        var sent = request.toBuilder()
+                .setJob(UploadCalls.withProgram(request.getJob()))
+                .build();
+        Function<UploadAndFitToolpathResponse, Optional<UploadAndFitToolpathResponse>> wanted = message -> {
+            if (message.hasProgress()) {
+                program.progress().computed(message.getProgress().getFraction());
+            }
+            return message.hasResponse() || message.hasBlocks() ? Optional.of(message) : Optional.empty();
+        };
+        FitStream stream = UploadCalls.callOrElse(
+                servers,
+                sent.getJob(),
+                program,
+                channel -> {
+                    var call = interpolation(channel).uploadAndFitToolpath();
+                    UploadCalls.send(call, UploadAndFitToolpathRequest.getDefaultInstance(), sent, program);
+                    return new FitStream(Responses.of(call, wanted), !sent.getOmitBlocks());
+                },
+                whole -> FitStream.of(fitToolpath(sent.toBuilder().setJob(whole).build())));
+        closingOnFailure(stream::close, () -> IgnoredOptions.check(sent, stream.totals()));
+        return stream;
+    }
+
+    /** As {@link #streamPoints}, with an upload as in {@link #uploadAndFitToolpath}. */
+    public PointStream uploadAndStreamPoints(StreamPointsRequest request, Upload program) throws IOException {
+        if (request.hasPlanId()) {
+            throw new IllegalArgumentException("plan_id: it must be absent; the upload is the source");
         }
+        var sent = request.toBuilder()
+                .setJob(UploadCalls.withProgram(request.getJob()))
+                .build();
+        Function<UploadAndStreamPointsResponse, Optional<StreamPointsResponse>> wanted = message -> {
+            if (message.hasProgress()) {
+                program.progress().computed(message.getProgress().getFraction());
+            }
+            return message.hasResponse() ? Optional.of(message.getResponse()) : Optional.empty();
+        };
+        PointStream stream = UploadCalls.callOrElse(
+                servers,
+                sent.getJob(),
+                program,
+                channel -> {
+                    var call = interpolation(channel).uploadAndStreamPoints();
+                    UploadCalls.send(call, UploadAndStreamPointsRequest.getDefaultInstance(), sent, program);
+                    return new PointStream(Responses.of(call, wanted), sent.getContent());
+                },
+                whole -> streamPoints(sent.toBuilder().setJob(whole).build()));
+        closingOnFailure(stream::close, () -> IgnoredOptions.check(sent, stream.header()));
         return stream;
     }
 
@@ -122,6 +185,25 @@ public final class EvenfeedClient implements AutoCloseable {
         CreatePlanResponse response =
                 servers.call(channel -> plans(channel).createPlan(Periods.spelledOut(request, request.getFeed())));
         IgnoredOptions.check(request, response.getPlan());
+        return response;
+    }
+
+    /** As {@link #createPlan}, with an upload as in {@link #uploadAndFitToolpath}. It gives the same plan. */
+    public CreatePlanResponse uploadAndCreatePlan(CreatePlanRequest request, Upload program) throws IOException {
+        var sent = request.toBuilder()
+                .setJob(UploadCalls.withProgram(request.getJob()))
+                .build();
+        CreatePlanResponse response = UploadCalls.callOrElse(
+                servers,
+                sent.getJob(),
+                program,
+                channel -> {
+                    var call = plans(channel).uploadAndCreatePlan();
+                    UploadCalls.send(call, UploadAndCreatePlanRequest.getDefaultInstance(), sent, program);
+                    return Responses.of(call).only().getResponse();
+                },
+                whole -> createPlan(sent.toBuilder().setJob(whole).build()));
+        IgnoredOptions.check(sent, response.getPlan());
         return response;
     }
 
@@ -203,6 +285,15 @@ public final class EvenfeedClient implements AutoCloseable {
     @Override
     public void close() {
         servers.close();
+    }
+
+    private static void closingOnFailure(Runnable close, Runnable check) {
+        try {
+            check.run();
+        } catch (EvenfeedException ignoredOption) {
+            close.run();
+            throw ignoredOption;
+        }
     }
 
     private static EvenfeedException interrupted() {

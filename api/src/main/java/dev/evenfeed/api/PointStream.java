@@ -11,8 +11,6 @@ import dev.evenfeed.v1.StreamPointsResponse;
 import dev.evenfeed.v1.StreamPointsResponse.ContentCase;
 import dev.evenfeed.v1.StreamSummary;
 import io.grpc.Status;
-import io.grpc.StatusException;
-import io.grpc.stub.BlockingClientCall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalStateException}.
  */
 public final class PointStream implements AutoCloseable {
-    private final BlockingClientCall<?, StreamPointsResponse> call;
+    private final Responses<StreamPointsResponse> responses;
     private final StreamHeader header;
     private final StreamContent content;
     private final List<Event> batchEvents = new ArrayList<>();
@@ -32,12 +30,12 @@ public final class PointStream implements AutoCloseable {
     private @Nullable StreamSummary summary;
     private boolean closed;
 
-    PointStream(BlockingClientCall<?, StreamPointsResponse> call, StreamContent content) {
-        this.call = call;
+    PointStream(Responses<StreamPointsResponse> responses, StreamContent content) {
+        this.responses = responses;
         this.content = content;
-        StreamPointsResponse first = read();
+        StreamPointsResponse first = responses.read();
         if (first == null || !first.hasHeader()) {
-            throw abort(Status.INTERNAL.withDescription("the stream did not begin with a header"));
+            throw responses.abort(Status.INTERNAL.withDescription("the stream did not begin with a header"));
         }
         this.header = first.getHeader();
     }
@@ -76,7 +74,8 @@ public final class PointStream implements AutoCloseable {
                 .map(response -> parse(response.getSegment().getData().toByteArray()));
         Segment before = newestSegment;
         if (before != null && !next.map(segment -> segment.follows(before)).orElse(before.isLast())) {
-            throw abort(Status.DATA_LOSS.withDescription("the segments do not follow on at tick " + before.endTick()));
+            throw responses.abort(
+                    Status.DATA_LOSS.withDescription("the segments do not follow on at tick " + before.endTick()));
         }
         newestSegment = next.orElse(before);
         return next;
@@ -94,7 +93,7 @@ public final class PointStream implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        BlockingCalls.cancel(call, "the client closed the stream");
+        responses.close();
     }
 
     private void require(boolean askedFor) {
@@ -107,13 +106,13 @@ public final class PointStream implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the stream is closed");
         }
-        for (StreamPointsResponse response = read(); response != null; response = read()) {
+        for (StreamPointsResponse response = responses.read(); response != null; response = responses.read()) {
             if (response.getContentCase() == wanted) {
                 return Optional.of(response);
             }
             if (response.hasBatch()) {
                 // An older replica passes on a stored header whole, event totals included.
-                throw abort(IgnoredOptions.planWithoutEvents());
+                throw responses.abort(IgnoredOptions.planWithoutEvents());
             }
             batchEvents.addAll(response.getEvents().getEventsList());
             if (response.hasSummary()) {
@@ -121,7 +120,7 @@ public final class PointStream implements AutoCloseable {
             }
         }
         if (summary == null) {
-            throw abort(Status.INTERNAL.withDescription("the stream ended without a summary"));
+            throw responses.abort(Status.INTERNAL.withDescription("the stream ended without a summary"));
         }
         return Optional.empty();
     }
@@ -130,23 +129,7 @@ public final class PointStream implements AutoCloseable {
         try {
             return Segment.parse(bytes);
         } catch (CorruptSegmentException corrupt) {
-            throw abort(Status.DATA_LOSS.withDescription(corrupt.getMessage()));
+            throw responses.abort(Status.DATA_LOSS.withDescription(corrupt.getMessage()));
         }
-    }
-
-    private @Nullable StreamPointsResponse read() {
-        try {
-            return call.read();
-        } catch (StatusException e) {
-            throw new EvenfeedException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw abort(Status.CANCELLED.withDescription("the reading thread was interrupted"));
-        }
-    }
-
-    private EvenfeedException abort(Status status) {
-        BlockingCalls.cancel(call, status.getDescription());
-        return new EvenfeedException(status.asException());
     }
 }

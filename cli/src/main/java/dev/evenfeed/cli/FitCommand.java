@@ -1,8 +1,10 @@
 package dev.evenfeed.cli;
 
 import dev.evenfeed.api.EvenfeedException;
+import dev.evenfeed.api.FitStream;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
+import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.NcOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -102,15 +104,17 @@ final class FitCommand implements Callable<Integer> {
 
     private void fit(String name, Connection connection, ProgressLine progress, FitOutput output) throws IOException {
         progress.begin("Reading");
-        FitToolpathRequest request = request(name);
-        progress.begin("Fitting");
-        FitToolpathResponse fit;
-        try {
-            fit = connection.client().fitToolpath(request);
+        try (JobInput input = toolpathFlags.input(name, console);
+                FitStream fit = input.fit(connection.client(), request(input.job()), progress)) {
+            progress.end();
+            print(name, connection, fit, output);
         } catch (EvenfeedException refusal) {
             throw new Refusals(connection.name(), name, null).explain(refusal);
         }
-        progress.end();
+    }
+
+    private void print(String name, Connection connection, FitStream stream, FitOutput output) throws IOException {
+        FitToolpathResponse fit = stream.totals();
         console.warn(name, fit.getWarningsList());
         if (ncFile != null) {
             if (fit.getNcProgram().isEmpty()) {
@@ -119,17 +123,15 @@ final class FitCommand implements Callable<Integer> {
             OutputFile.write(ncFile, fit.getNcProgram(), console);
         }
         if (!OutputFile.STANDARD_OUTPUT.equals(ncFile)) {
-            output.fitted(name, fit);
+            output.fitted(name, stream);
         }
         if (!json) {
             SmoothingText.of(fit.getReport()).ifPresent(console::note);
         }
     }
 
-    private FitToolpathRequest request(String name) {
-        var request = FitToolpathRequest.newBuilder()
-                .setJob(toolpathFlags.job(name, console))
-                .setOmitBlocks(!json);
+    private FitToolpathRequest request(Job job) {
+        var request = FitToolpathRequest.newBuilder().setJob(job).setOmitBlocks(!json);
         if (ncFile != null) {
             NcOutput.Builder output = request.getNcOutputBuilder().setOmitMaps(noMaps);
             if (feedMmPerS != null) {

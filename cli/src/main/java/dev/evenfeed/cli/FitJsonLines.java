@@ -1,10 +1,11 @@
 package dev.evenfeed.cli;
 
+import dev.evenfeed.api.EvenfeedException;
+import dev.evenfeed.api.FitStream;
 import dev.evenfeed.api.SmoothingMapper;
 import dev.evenfeed.formats.FitJsonWriter;
 import dev.evenfeed.formats.FitJsonWriter.BlockFit;
 import dev.evenfeed.v1.FitReport;
-import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.FittedBlock;
 import dev.evenfeed.v1.SmoothingReport;
 import java.io.IOException;
@@ -12,24 +13,39 @@ import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Fits as JSON for programs, one line for each file. */
 final class FitJsonLines implements FitOutput {
+    private final OutputStream out;
     private final FitJsonWriter writer;
 
     FitJsonLines(OutputStream out) {
+        this.out = out;
         this.writer = new FitJsonWriter(out);
     }
 
     @Override
-    public void fitted(String source, FitToolpathResponse fit) throws IOException {
-        writer.writeFit(
-                source,
-                fit.getReport().getLengthMm(),
-                fit.getReport().getFitTimeS(),
-                smoothing(fit.getReport()),
-                fit.getWarningsList(),
-                fit.getBlocksList().stream().map(FitJsonLines::blockFit).toList());
+    public void fitted(String source, FitStream fit) throws IOException {
+        FitReport report = fit.totals().getReport();
+        // An iterator of a flat map holds one batch at a time.
+        Iterable<BlockFit> blocks = Stream.iterate(fit.nextBlocks(), Optional::isPresent, before -> fit.nextBlocks())
+                .flatMap(batch -> batch.orElseThrow().stream())
+                .map(FitJsonLines::blockFit)::iterator;
+        try {
+            writer.writeFit(
+                    source,
+                    report.getLengthMm(),
+                    report.getFitTimeS(),
+                    smoothing(report),
+                    fit.totals().getWarningsList(),
+                    blocks);
+        } catch (EvenfeedException brokenOff) {
+            // The line stays incomplete, so that nothing takes it for a toolpath.
+            out.write('\n');
+            throw brokenOff;
+        }
     }
 
     @Override

@@ -2,8 +2,8 @@ package dev.evenfeed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.evenfeed.api.FitStream;
 import dev.evenfeed.v1.FitReport;
-import dev.evenfeed.v1.FitToolpathResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -25,8 +25,8 @@ final class FitTable implements FitOutput {
     }
 
     @Override
-    public void fitted(String source, FitToolpathResponse fit) throws IOException {
-        FitReport report = fit.getReport();
+    public void fitted(String source, FitStream fit) throws IOException {
+        FitReport report = fit.totals().getReport();
         printRow(
                 source,
                 columns(

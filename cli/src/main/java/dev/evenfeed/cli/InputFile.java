@@ -1,6 +1,7 @@
 package dev.evenfeed.cli;
 
 import dev.evenfeed.formats.FormatException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -12,34 +13,51 @@ import java.util.function.Function;
 
 /** What was read from a file, with the name by which the user knows it. */
 record InputFile<T>(String name, T content) {
-    private static final String STANDARD_INPUT = "-";
+    static final String STANDARD_INPUT = "-";
     private static final int MAX_MIB = 512;
     private static final int MAX_BYTES = MAX_MIB << 20;
 
     static <T> InputFile<T> read(String name, Console console, Function<byte[], T> reader) {
-        try {
-            return new InputFile<>(name, reader.apply(bytes(name, console)));
-        } catch (NoSuchFileException missing) {
-            throw CommandFailure.badInput(name + ": no such file");
-        } catch (AccessDeniedException denied) {
-            throw CommandFailure.badInput(name + ": permission denied");
-        } catch (FormatException | InvalidPathException | IOException unreadable) {
-            throw CommandFailure.badInput(name + ": " + unreadable.getMessage());
+        try (InputStream in = open(name, console)) {
+            return read(name, in, reader);
+        } catch (InvalidPathException | IOException e) {
+            throw unreadable(name, e);
         }
     }
 
-    private static byte[] bytes(String name, Console console) throws IOException {
+    /** For a file that is open already. */
+    static <T> InputFile<T> read(String name, InputStream in, Function<byte[], T> reader) {
+        try {
+            if (!name.equals(STANDARD_INPUT)) {
+                requireWithinLimit(Files.size(Path.of(name)));
+            }
+            return new InputFile<>(name, reader.apply(bounded(in)));
+        } catch (FormatException | IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Closing the result leaves standard input open. */
+    static InputStream open(String name, Console console) throws IOException {
         if (name.equals(STANDARD_INPUT)) {
-            return bounded(console.in());
+            return new FilterInputStream(console.in()) {
+                @Override
+                public void close() {}
+            };
         }
         Path path = Path.of(name);
         if (Files.isDirectory(path)) {
             throw new IOException("this is a directory, not a file");
         }
-        requireWithinLimit(Files.size(path));
-        try (InputStream in = Files.newInputStream(path)) {
-            return bounded(in);
+        return Files.newInputStream(path);
+    }
+
+    static CommandFailure unreadable(String name, Exception cause) {
+        if (cause instanceof NoSuchFileException) {
+            return CommandFailure.badInput(name + ": no such file");
         }
+        return CommandFailure.badInput(
+                name + ": " + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage()));
     }
 
     /** A pipe has no size to check beforehand. */

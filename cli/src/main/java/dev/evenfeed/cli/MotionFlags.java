@@ -7,6 +7,7 @@ import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.api.PointStream;
 import dev.evenfeed.v1.StreamPointsRequest;
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,11 +84,16 @@ final class MotionFlags {
         try (ProgressLine progress = new ProgressLine(console);
                 Connection connection = serverFlags.connect(progress::update)) {
             progress.begin("Reading");
-            request.setJob(definition.restartFlags.restart(definition.toolpathFlags.job(file, console)))
-                    .setFeed(feed.feed());
-            feed.periodS().ifPresent(request::setPeriodS);
-            progress.begin(feed.machine() == null ? "Fitting" : "Fitting and planning");
-            call(console, connection, request.build(), new Refusals(connection.name(), file, feed), progress, reader);
+            try (JobInput input = definition.toolpathFlags.input(file, console)) {
+                request.setJob(definition.restartFlags.restart(input.job())).setFeed(feed.feed());
+                feed.periodS().ifPresent(request::setPeriodS);
+                call(
+                        console,
+                        () -> input.stream(connection.client(), request.build(), progress),
+                        new Refusals(connection.name(), file, feed),
+                        progress,
+                        reader);
+            }
         }
     }
 
@@ -104,19 +110,19 @@ final class MotionFlags {
                 Connection connection = ServerFlags.connectTo(
                         requireNonNullElse(serverFlags.server, PlanServerFlags.DEFAULT_SERVER), serverFlags.access)) {
             request.setPlanId(PlanIdPrefix.resolve(connection, planId));
-            call(console, connection, request.build(), Refusals.aboutPlans(connection), progress, reader);
+            call(
+                    console,
+                    () -> connection.client().streamPoints(request.build()),
+                    Refusals.aboutPlans(connection),
+                    progress,
+                    reader);
         }
     }
 
     private static void call(
-            Console console,
-            Connection connection,
-            StreamPointsRequest request,
-            Refusals refusals,
-            ProgressLine progress,
-            Reader reader)
+            Console console, Supplier<PointStream> start, Refusals refusals, ProgressLine progress, Reader reader)
             throws IOException {
-        try (PointStream stream = connection.client().streamPoints(request)) {
+        try (PointStream stream = start.get()) {
             progress.end();
             console.warn(refusals.toolpath(), stream.header().getWarningsList());
             SmoothingText.of(stream.header().getFitReport()).ifPresent(console::note);

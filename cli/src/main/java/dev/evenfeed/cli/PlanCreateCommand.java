@@ -3,6 +3,7 @@ package dev.evenfeed.cli;
 import dev.evenfeed.api.EvenfeedException;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.CreatePlanResponse;
+import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanState;
 import java.io.File;
@@ -61,7 +62,7 @@ final class PlanCreateCommand implements Callable<Integer> {
         FeedInput feed = feedFlags.read(console, toolpathFlags.hasSetup());
         try (Connection connection = serverFlags.connect()) {
             Refusals refusals = new Refusals(connection.name(), file, feed);
-            Plan plan = create(connection, request(feed), refusals);
+            Plan plan = create(connection, feed, refusals);
             if (!noWait) {
                 plan = await(connection, plan.getId());
             }
@@ -85,9 +86,9 @@ final class PlanCreateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private CreatePlanRequest request(FeedInput feed) {
+    private CreatePlanRequest request(Job job, FeedInput feed) {
         CreatePlanRequest.Builder request = CreatePlanRequest.newBuilder()
-                .setJob(restartFlags.restart(toolpathFlags.job(file, console)))
+                .setJob(restartFlags.restart(job))
                 .setFeed(feed.feed())
                 .setDisplayName(Objects.requireNonNullElse(name, fileName()))
                 .setFileName(fileName())
@@ -101,9 +102,11 @@ final class PlanCreateCommand implements Callable<Integer> {
         return file.equals("-") ? "" : new File(file).getName().replaceAll("\\p{Cc}", "?");
     }
 
-    private Plan create(Connection connection, CreatePlanRequest request, Refusals refusals) {
-        try {
-            CreatePlanResponse created = connection.client().createPlan(request);
+    private Plan create(Connection connection, FeedInput feed, Refusals refusals) {
+        try (JobInput input = toolpathFlags.input(file, console);
+                ProgressLine progress = new ProgressLine(console)) {
+            CreatePlanResponse created = input.createPlan(connection.client(), request(input.job(), feed), progress);
+            progress.end();
             if (created.getRequeued()) {
                 console.note("This plan failed before, and is computed again. It keeps its name and labels.");
             } else if (created.getAlreadyExisted()) {
@@ -115,12 +118,20 @@ final class PlanCreateCommand implements Callable<Integer> {
         }
     }
 
+    /** Each stage has a fraction of its own. */
+    private static String activity(Plan plan) {
+        String stage = plan.getProgress().getStage().replaceAll("\\p{Cc}", " ");
+        return stage.isEmpty() ? "Waiting" : Character.toUpperCase(stage.charAt(0)) + stage.substring(1);
+    }
+
     private Plan await(Connection connection, String id) {
         try (ProgressLine progress = new ProgressLine(console)) {
-            progress.begin("Computing");
             return connection
                     .client()
-                    .awaitPlan(id, plan -> progress.update(plan.getProgress().getFraction()));
+                    .awaitPlan(
+                            id,
+                            plan -> progress.update(
+                                    activity(plan), plan.getProgress().getFraction()));
         } catch (EvenfeedException lost) {
             console.note("The job was stored as the plan " + id + ".");
             throw Refusals.aboutPlans(connection).explain(lost);

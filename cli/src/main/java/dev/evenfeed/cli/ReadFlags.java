@@ -72,24 +72,24 @@ final class ReadFlags {
     @Option(names = "--block-delete", description = "NC: leave out lines that start with a slash.")
     boolean blockDelete;
 
-    /** A job whose source is the named file. */
-    Job.Builder source(String name, Console console) {
+    /** A program with its options and no content. */
+    Program program(Console console) {
         Program.Builder program = options();
         if (setupFile != null) {
             program.setSetup(setup(setupFile, console));
         }
-        return InputFile.read(name, console, content -> {
-                    boolean hasOptions = !program.build().equals(Program.getDefaultInstance());
-                    if (content.length > LARGE_JSON_BYTES
-                            && !hasOptions
-                            && ToolpathFile.recognise(content) == Format.JSON) {
-                        ToolpathFile file = ToolpathFile.read(content);
-                        console.warn(name, file.warnings());
-                        return Job.newBuilder().setToolpath(ToolpathMapper.toMessage(file.blocks()));
-                    }
-                    return Job.newBuilder().setProgram(program.setContent(UnsafeByteOperations.unsafeWrap(content)));
-                })
-                .content();
+        return program.build();
+    }
+
+    /** A job whose source is the named file's content. */
+    static Job.Builder source(Program program, String name, byte[] content, Console console) {
+        boolean hasOptions = !program.equals(Program.getDefaultInstance());
+        if (content.length > LARGE_JSON_BYTES && !hasOptions && ToolpathFile.recognise(content) == Format.JSON) {
+            ToolpathFile file = ToolpathFile.read(content);
+            console.warn(name, file.warnings());
+            return Job.newBuilder().setToolpath(ToolpathMapper.toMessage(file.blocks()));
+        }
+        return Job.newBuilder().setProgram(program.toBuilder().setContent(UnsafeByteOperations.unsafeWrap(content)));
     }
 
     /** Read once for all files, since it may be a pipe. */

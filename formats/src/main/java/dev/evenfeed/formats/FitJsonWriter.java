@@ -56,7 +56,7 @@ public final class FitJsonWriter {
             double fitSeconds,
             Map<String, Number> smoothing,
             List<String> warnings,
-            List<BlockFit> blocks)
+            Iterable<BlockFit> blocks)
             throws IOException {
         writeLine(source, json -> {
             json.writeNumberProperty("length_mm", lengthMm);

@@ -12,11 +12,16 @@ import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 
 /** The server's handlers inside this process, with the default limits, and without a port, Spring or metrics. */
 @Internal
 public final class LocalService implements AutoCloseable {
+    /** These keep a server for its other users, and here nothing could raise them. */
+    private static final Set<String> LIFTED =
+            Set.of(Limits.MAX_PROGRAM_MIB, Limits.MAX_SPOOL_MIB, Limits.MAX_FIT_SECONDS);
+
     private final InterpolationEndpoint endpoint;
     private final Server server;
     private final ManagedChannel channel;
@@ -24,7 +29,8 @@ public final class LocalService implements AutoCloseable {
     private LocalService(ServiceListener listener) throws IOException {
         // A name of its own, without the random UUID whose seeding would slow the start.
         String name = "evenfeed-" + System.identityHashCode(this);
-        endpoint = new InterpolationEndpoint(Limits.defaults(), listener);
+        endpoint = new InterpolationEndpoint(
+                Limits.of((setting, usual) -> LIFTED.contains(setting) ? Integer.MAX_VALUE : usual), listener);
         server = InProcessServerBuilder.forName(name)
                 .addService(endpoint)
                 .intercept(new ParsingInterceptor())

@@ -1,8 +1,10 @@
 package dev.evenfeed.service;
 
+import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.service.admission.Admission;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
+import dev.evenfeed.service.admission.Spool;
 import dev.evenfeed.service.admission.StandardCalls;
 import dev.evenfeed.service.calls.FitPool;
 import dev.evenfeed.service.metrics.ServiceMetrics;
@@ -10,7 +12,10 @@ import io.grpc.Server;
 import io.grpc.ServerBuilder;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.availability.AvailabilityChangeEvent;
@@ -47,6 +52,27 @@ class OverloadConfiguration {
                 .baseUnit("bytes")
                 .register(registry);
         return budget;
+    }
+
+    @Bean
+    Spool spool(Environment environment, Limits limits, MeterRegistry registry) {
+        Spool spool = new Spool(spoolFolder(Binder.get(environment)), Spool.FOLDER, limits);
+        Gauge.builder("evenfeed.spool.used", spool::usedBytes)
+                .description("Temporary files of uploads and of inline jobs in parts")
+                .baseUnit("bytes")
+                .register(registry);
+        return spool;
+    }
+
+    /** The usual folder is not checked, so a server that never needs it starts without it. */
+    static Path spoolFolder(Binder binder) {
+        Optional<Path> given = ServerConfiguration.read(binder, Spool.FOLDER, String.class, "a folder")
+                .map(Path::of);
+        if (given.isPresent() && !(Files.isDirectory(given.get()) && Files.isWritable(given.get()))) {
+            throw new InvalidInputException(
+                    Spool.FOLDER, given.get() + " is not a folder that the server may write to");
+        }
+        return given.orElseGet(Spool::usualFolder);
     }
 
     @Bean

@@ -3,6 +3,7 @@ package dev.evenfeed.service;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
+import dev.evenfeed.service.admission.Spool;
 import dev.evenfeed.service.calls.FitPool;
 import dev.evenfeed.service.endpoints.InterpolationEndpoint;
 import dev.evenfeed.service.endpoints.PlanEndpoint;
@@ -42,13 +43,13 @@ class ServerConfiguration {
 
     @Bean
     InterpolationEndpoint interpolationEndpoint(
-            Limits limits, ServiceMetrics metrics, FitPool fits, PlanEndpoint plans) {
-        return new InterpolationEndpoint(limits, metrics, fits, plans);
+            Limits limits, ServiceMetrics metrics, FitPool fits, Spool spool, PlanEndpoint plans) {
+        return new InterpolationEndpoint(limits, metrics, fits, spool, plans);
     }
 
     @Bean
-    PlanEndpoint planEndpoint(Limits limits, ServiceMetrics metrics, PlanStore store) {
-        return new PlanEndpoint(store, limits, metrics);
+    PlanEndpoint planEndpoint(Limits limits, ServiceMetrics metrics, PlanStore store, Spool spool) {
+        return new PlanEndpoint(store, limits, spool, metrics);
     }
 
     @Bean
@@ -77,6 +78,7 @@ class ServerConfiguration {
                 .ifPresent(size -> Limits.requireWithin(Limits.MAX_REQUEST_SIZE, size.toBytes(), 1, MAX_REQUEST_BYTES));
         limits(binder);
         OverloadConfiguration.drainTime(binder);
+        OverloadConfiguration.spoolFolder(binder);
     }
 
     static Limits limits(Binder binder) {

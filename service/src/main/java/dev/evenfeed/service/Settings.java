@@ -3,6 +3,7 @@ package dev.evenfeed.service;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.service.access.AccessSettings;
 import dev.evenfeed.service.admission.Limits;
+import dev.evenfeed.service.admission.Spool;
 import dev.evenfeed.service.logs.LogFormat;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,7 @@ final class Settings {
                             EvenfeedServer.GRPC_PORT,
                             EvenfeedServer.HTTP_PORT,
                             OverloadConfiguration.DRAIN_TIME,
+                            Spool.FOLDER,
                             Limits.MAX_REQUEST_SIZE),
                     Stream.of(Limits.NAMES, PlanSettings.NAMES, AccessSettings.NAMES, List.of(LogFormat.NAME))
                             .flatMap(List::stream))

@@ -77,6 +77,10 @@ public final class CallPermit extends ServerStreamTracer {
         memory.reserve(bytes);
     }
 
+    long reservedBytes() {
+        return memory.heldBytes();
+    }
+
     /** Takes a place or refuses the call, and returns the call for the handler to use. */
     <Q, R> ServerCall<Q, R> enter(ServerCall<Q, R> started) {
         SharedCall<Q, R> shared = new SharedCall<>(started);

@@ -62,6 +62,10 @@ public final class MemoryBudget {
             heldBytes += bytes;
         }
 
+        synchronized long heldBytes() {
+            return heldBytes;
+        }
+
         @Override
         public synchronized void close() {
             reservedBytes.addAndGet(-drawn(heldBytes));

@@ -50,7 +50,22 @@ public final class PermitCheck {
             }
             RequestWait wait = RequestWait.start(permit, REQUEST_PATIENCE_S);
             return new SimpleForwardingServerCallListener<Q>(handler.startCall(entered, headers)) {
-                /** Every method takes one request, and its handler starts here. */
+                /** What the first message has reserved, once it has come. */
+                private long requestBytes = -1;
+
+                /** Any further message is a chunk, which is on disk afterwards. The next is not read before this one is handled. */
+                @Override
+                public void onMessage(Q message) {
+                    if (permit.isRefused()) {
+                        return;
+                    }
+                    long reserved = permit.reservedBytes();
+                    requestBytes = requestBytes < 0 ? reserved : requestBytes;
+                    super.onMessage(message);
+                    permit.attempt(() -> permit.reserve(requestBytes - reserved));
+                }
+
+                /** The work of every method starts here. */
                 @Override
                 public void onHalfClose() {
                     wait.end();

@@ -13,6 +13,7 @@ import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.v1.CreatePlanRequest;
+import dev.evenfeed.v1.UploadAndCreatePlanRequest;
 import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor.PrototypeMarshaller;
 import io.grpc.StatusRuntimeException;
@@ -70,7 +71,9 @@ public final class WeighingMarshaller<Q> implements PrototypeMarshaller<Q> {
         try (stream) {
             ByteString bytes = read(stream, permit);
             long weight = weigh(bytes, prototype.getDescriptorForType());
-            permit.reserve(prototype instanceof CreatePlanRequest ? COPIES_OF_A_PLAN * weight : weight);
+            boolean isForAPlan =
+                    prototype instanceof CreatePlanRequest || prototype instanceof UploadAndCreatePlanRequest;
+            permit.reserve(isForAPlan ? COPIES_OF_A_PLAN * weight : weight);
             return getMessageClass()
                     .cast(DiscardUnknownFieldsParser.wrap(prototype.getParserForType())
                             .parseFrom(bytes));

@@ -3,6 +3,8 @@ package dev.evenfeed.service.calls;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.service.admission.CallPermit;
 import dev.evenfeed.service.admission.MemoryBudget;
+import dev.evenfeed.service.admission.Spool;
+import dev.evenfeed.service.admission.SpoolFile;
 import dev.evenfeed.service.logs.RequestIds;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.service.refusals.Refusal;
@@ -15,6 +17,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One call as it passes from thread to thread: its responses, its cancellation, and the status it fails with. */
@@ -44,6 +47,20 @@ public final class RunningCall<T> {
         if (permit != null) {
             permit.reserve(bytes);
         }
+    }
+
+    ServiceListener listener() {
+        return listener;
+    }
+
+    /** Makes temporary files that are removed when the call ends, if not before. */
+    public Supplier<SpoolFile> files(Spool spool) {
+        Spool.Account account = spool.open();
+        return () -> {
+            SpoolFile file = account.newFile();
+            whenOver(file::close);
+            return file;
+        };
     }
 
     /** Whether nobody waits for a result any more: the client left, or the deadline passed. Cheap to ask. */

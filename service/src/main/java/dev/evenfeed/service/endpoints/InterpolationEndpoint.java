@@ -6,30 +6,42 @@ import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.baseline.Comparison;
 import dev.evenfeed.core.baseline.Outcome;
 import dev.evenfeed.core.fit.FitOptions;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.PermitCheck;
+import dev.evenfeed.service.admission.Spool;
+import dev.evenfeed.service.admission.SpoolFile;
 import dev.evenfeed.service.calls.FitPool;
 import dev.evenfeed.service.calls.FlowControlledSender;
+import dev.evenfeed.service.calls.ProgressSender;
 import dev.evenfeed.service.calls.RunningCall;
 import dev.evenfeed.service.calls.ThreadPools;
+import dev.evenfeed.service.calls.UploadReceiver;
+import dev.evenfeed.service.jobs.HeldBytes;
 import dev.evenfeed.service.jobs.JobMotion;
 import dev.evenfeed.service.jobs.JobRunner;
+import dev.evenfeed.service.jobs.WholeJobs;
 import dev.evenfeed.service.metrics.ServiceListener;
-import dev.evenfeed.service.plans.PlanRequests;
 import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.report.Reports;
-import dev.evenfeed.service.streams.JobSource;
+import dev.evenfeed.service.streams.FitAnswer;
 import dev.evenfeed.service.streams.StreamOrder;
+import dev.evenfeed.service.streams.StreamSource;
 import dev.evenfeed.v1.CompareMethodsRequest;
 import dev.evenfeed.v1.CompareMethodsResponse;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.InterpolationServiceGrpc;
+import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.RenderReportRequest;
 import dev.evenfeed.v1.RenderReportResponse;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
+import dev.evenfeed.v1.UploadAndFitToolpathRequest;
+import dev.evenfeed.v1.UploadAndFitToolpathResponse;
+import dev.evenfeed.v1.UploadAndStreamPointsRequest;
+import dev.evenfeed.v1.UploadAndStreamPointsResponse;
 import io.grpc.BindableService;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.StreamObserver;
@@ -37,18 +49,23 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The handlers of {@code InterpolationService}. What is cheap to check is refused before a call waits for a worker. */
 @Internal
 public final class InterpolationEndpoint
         implements InterpolationServiceGrpc.AsyncService, BindableService, AutoCloseable {
-    private static final int COMPARISON_BYTES_PER_COEFFICIENT = 1000;
 
     private final Limits limits;
     private final ServiceListener listener;
     private final FitPool fits;
     private final JobRunner jobs;
+    private final WholeJobs wholeJobs;
+    private final InlineJobs inline;
+    private final Spool spool;
     private final @Nullable PlanEndpoint plans;
 
     /** Apart from the fits, so that none of them delays a stream. Its queue holds at most one turn of each stream. */
@@ -58,17 +75,37 @@ public final class InterpolationEndpoint
             new LinkedBlockingQueue<>(),
             new ThreadPoolExecutor.DiscardPolicy());
 
-    /** Without a store, so that no plan is found. */
+    /** Without a store, so that no plan is found, and without a budget of memory. */
     public InterpolationEndpoint(Limits limits, ServiceListener listener) {
-        this(limits, listener, new FitPool(limits, listener), null);
+        this(
+                limits,
+                listener,
+                new FitPool(limits, listener),
+                new Spool(Spool.usualFolder(), "TMPDIR", limits),
+                WholeJobs.withinHeap(limits),
+                null);
     }
 
-    public InterpolationEndpoint(Limits limits, ServiceListener listener, FitPool fits, @Nullable PlanEndpoint plans) {
+    public InterpolationEndpoint(
+            Limits limits, ServiceListener listener, FitPool fits, Spool spool, PlanEndpoint plans) {
+        this(limits, listener, fits, spool, WholeJobs.withinBudget(limits), plans);
+    }
+
+    private InterpolationEndpoint(
+            Limits limits,
+            ServiceListener listener,
+            FitPool fits,
+            Spool spool,
+            WholeJobs wholeJobs,
+            @Nullable PlanEndpoint plans) {
         this.plans = plans;
         this.limits = limits;
         this.listener = listener;
         this.fits = fits;
+        this.spool = spool;
+        this.wholeJobs = wholeJobs;
         this.jobs = new JobRunner(limits, listener);
+        this.inline = new InlineJobs(limits, listener, jobs, wholeJobs);
     }
 
     @Override
@@ -82,7 +119,8 @@ public final class InterpolationEndpoint
         call.run(() -> {
             FitOptions options = jobs.admit(request);
             fits.submit(call, work -> {
-                responses.onNext(jobs.fit(request, options, work));
+                responses.onNext(inline.fit(request, options, content(request.getJob()), true, call.files(spool), work)
+                        .inOneMessage());
                 responses.onCompleted();
             });
         });
@@ -103,9 +141,55 @@ public final class InterpolationEndpoint
             JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
             StreamOrder stream = StreamOrder.of(request);
             fits.submit(call, work -> {
-                JobSource source =
-                        new JobSource(jobs.run(order, work), () -> PlanRequests.tag(request, jobs), limits, work);
-                pump.start(stream.begin(responses, listener, source));
+                StreamSource source = inline.motion(request, order, content(order.job()), call.files(spool), work);
+                pump.start(stream.begin(responses::onNext, listener, source));
+            });
+        });
+    }
+
+    @Override
+    public StreamObserver<UploadAndFitToolpathRequest> uploadAndFitToolpath(
+            StreamObserver<UploadAndFitToolpathResponse> responses) {
+        RunningCall<UploadAndFitToolpathResponse> call = new RunningCall<>(responses, listener);
+        FlowControlledSender pump = new FlowControlledSender(call, streams, listener);
+        Supplier<SpoolFile> files = call.files(spool);
+        DoubleConsumer progress = new ProgressSender<>(
+                call,
+                done -> UploadAndFitToolpathResponse.newBuilder()
+                        .setProgress(done)
+                        .build());
+        return UploadReceiver.of(call, limits, files, FitToolpathRequest.class, request -> {
+            FitOptions options = jobs.admit(request);
+            return program -> fits.submit(call, work -> {
+                try (program) {
+                    FitAnswer fit = inline.fit(request, options, program, false, files, work.reportingTo(progress));
+                    pump.start(fit.begin(responses));
+                }
+            });
+        });
+    }
+
+    @Override
+    public StreamObserver<UploadAndStreamPointsRequest> uploadAndStreamPoints(
+            StreamObserver<UploadAndStreamPointsResponse> responses) {
+        RunningCall<UploadAndStreamPointsResponse> call = new RunningCall<>(responses, listener);
+        FlowControlledSender pump = new FlowControlledSender(call, streams, listener);
+        Supplier<SpoolFile> files = call.files(spool);
+        DoubleConsumer progress = new ProgressSender<>(
+                call,
+                done -> UploadAndStreamPointsResponse.newBuilder()
+                        .setProgress(done)
+                        .build());
+        Consumer<StreamPointsResponse> points = response -> responses.onNext(
+                UploadAndStreamPointsResponse.newBuilder().setResponse(response).build());
+        return UploadReceiver.of(call, limits, files, StreamPointsRequest.class, request -> {
+            JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
+            StreamOrder stream = StreamOrder.of(request);
+            return program -> fits.submit(call, work -> {
+                try (program) {
+                    StreamSource source = inline.motion(request, order, program, files, work.reportingTo(progress));
+                    pump.start(stream.begin(points, listener, source));
+                }
             });
         });
     }
@@ -116,10 +200,12 @@ public final class InterpolationEndpoint
         call.run(() -> {
             JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), ComparisonMapper.period(request));
             fits.submit(call, work -> {
+                wholeJobs.requireRoom(
+                        order.job(), content(order.job()), "a comparison", WholeJobs.Use.COMPARISON, work);
                 JobMotion motion = jobs.run(order, work);
                 limits.checkComparison(motion.profile().tickCount(motion.period()));
                 // A comparison repeats fits to time them, and drops them; so it reserves once, for all.
-                work.reserve((long) COMPARISON_BYTES_PER_COEFFICIENT
+                work.reserve((long) WholeJobs.Use.COMPARISON.bytesPerCoefficient
                         * motion.fitted().coefficientCount());
                 List<Outcome> outcomes = Comparison.run(
                         motion.fitted(),
@@ -139,6 +225,7 @@ public final class InterpolationEndpoint
         call.run(() -> {
             JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
             fits.submit(call, work -> {
+                wholeJobs.requireRoom(order.job(), content(order.job()), "a report", WholeJobs.Use.of(order), work);
                 responses.onNext(new Reports(jobs, limits).ofJob(request.getTitle(), order, work));
                 responses.onCompleted();
             });
@@ -149,5 +236,9 @@ public final class InterpolationEndpoint
     public void close() {
         fits.close();
         streams.shutdownNow();
+    }
+
+    private static FileBytes content(Job job) {
+        return new HeldBytes(job.getProgram().getContent());
     }
 }

@@ -5,9 +5,11 @@ import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.PermitCheck;
+import dev.evenfeed.service.admission.Spool;
 import dev.evenfeed.service.calls.FlowControlledSender;
 import dev.evenfeed.service.calls.RunningCall;
 import dev.evenfeed.service.calls.ThreadPools;
+import dev.evenfeed.service.calls.UploadReceiver;
 import dev.evenfeed.service.jobs.JobRunner;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.service.plans.LargePrograms;
@@ -44,6 +46,8 @@ import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
 import dev.evenfeed.v1.StreamSegmentsRequest;
 import dev.evenfeed.v1.StreamSegmentsResponse;
+import dev.evenfeed.v1.UploadAndCreatePlanRequest;
+import dev.evenfeed.v1.UploadAndCreatePlanResponse;
 import dev.evenfeed.v1.WatchPlanRequest;
 import dev.evenfeed.v1.WatchPlanResponse;
 import io.grpc.BindableService;
@@ -64,6 +68,8 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
     private static final int WATCHER_THREADS = 2;
 
     private final PlanStore store;
+    private final Limits limits;
+    private final Spool spool;
     private final PlanConditions conditions;
     private final ServiceListener listener;
     private final JobRunner jobs;
@@ -77,7 +83,9 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
     private final ExecutorService watchers = ThreadPools.pool(
             "plan-watcher", WATCHER_THREADS, new LinkedBlockingQueue<>(), new ThreadPoolExecutor.DiscardPolicy());
 
-    public PlanEndpoint(PlanStore store, Limits limits, ServiceListener listener) {
+    public PlanEndpoint(PlanStore store, Limits limits, Spool spool, ServiceListener listener) {
+        this.limits = limits;
+        this.spool = spool;
         this.store = store;
         this.conditions = new PlanConditions(limits);
         this.maxQueuedPlans = limits.maxQueuedPlans();
@@ -97,6 +105,22 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
                 () -> LargePrograms.within(request)
                         .map(program -> create(request, program))
                         .orElseGet(() -> create(request)));
+    }
+
+    @Override
+    public StreamObserver<UploadAndCreatePlanRequest> uploadAndCreatePlan(
+            StreamObserver<UploadAndCreatePlanResponse> responses) {
+        RunningCall<UploadAndCreatePlanResponse> call = new RunningCall<>(responses, listener);
+        return UploadReceiver.of(call, limits, call.files(spool), CreatePlanRequest.class, request -> {
+            // Whether the program is empty is not known yet.
+            PlanRequests.admit(request, 1, jobs);
+            return program -> {
+                responses.onNext(UploadAndCreatePlanResponse.newBuilder()
+                        .setResponse(create(request, program))
+                        .build());
+                responses.onCompleted();
+            };
+        });
     }
 
     /**
@@ -220,7 +244,7 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
                         request.hasFeed() ? "feed" : "period_s", "must be absent with plan_id; a plan has its own");
             }
             StreamOrder order = StreamOrder.of(request);
-            pump.start(order.begin(responses, listener, new PlanSource(ready(request.getPlanId()))));
+            pump.start(order.begin(responses::onNext, listener, new PlanSource(ready(request.getPlanId()))));
         });
     }
 

@@ -45,6 +45,11 @@ public final class JobRunner {
      * @param hasMaxOverride whether the request gave one, which the answer then confirms
      */
     public record Order(Job job, FitOptions options, FeedMapper feed, Period period, boolean hasMaxOverride) {
+        /** For the same job with its program's content. */
+        public Order of(Job whole) {
+            return new Order(whole, options, feed, period, hasMaxOverride);
+        }
+
         /** With its true limits, if the feed is to be planned. */
         public Optional<Machine> machine() {
             return feed.machine();

@@ -16,8 +16,6 @@ import dev.evenfeed.v1.FitToolpathResponse;
 import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.StreamHeader;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
 
 /**
  * A job whose program flows through the stages in parts of bounded size: {@link #split} once, {@link #compute} for each part,
@@ -99,27 +97,26 @@ public final class PartedJob {
         return new PartAssembly(this, order, outline, results, planTag, work);
     }
 
-    /**
-     * Fits the parts in turn, and returns a response with the totals and the warnings.
-     *
-     * @param blocks takes a response with each part's blocks alone; empty if they are not wanted
-     */
-    public FitToolpathResponse fit(
-            JobOutline outline,
-            IntFunction<ByteString> parts,
-            Optional<Consumer<FitToolpathResponse>> blocks,
-            Work work) {
+    /** The maps alone. The result's motion is a {@link FitToolpathResponse} with only the part's blocks, if any. */
+    public Result fit(JobOutline outline, ByteString part, boolean withBlocks, Work work) {
+        return work.lending(lent -> {
+            PartStages stages = stages(outline, part, lent);
+            return new Result(
+                    new PartSummary(stages.header().build(), 0, 0).toBytes(),
+                    withBlocks
+                            ? FitMapper.response(stages.own, options).toBuilder()
+                                    .clearReport()
+                                    .build()
+                                    .toByteString()
+                            : ByteString.EMPTY);
+        });
+    }
+
+    /** The totals and the warnings of the results of {@link #fit}. */
+    public FitToolpathResponse fitTotals(JobOutline outline, Results results) {
         HeaderSum sum = new HeaderSum(outline);
         for (int index = 0; index < outline.partCount(); index++) {
-            ByteString part = parts.apply(index);
-            sum.add(work.lending(lent -> {
-                PartStages stages = stages(outline, part, lent);
-                blocks.ifPresent(taker -> taker.accept(FitMapper.response(stages.own, options).toBuilder()
-                        .clearReport()
-                        .build()));
-                return stages.header().build();
-            }));
-            work.report((index + 1.0) / outline.partCount());
+            sum.add(PartSummary.parse(results.summary(index)).header());
         }
         StreamHeader.Builder totals = sum.result();
         return FitToolpathResponse.newBuilder()

@@ -12,7 +12,6 @@ import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.v1.Job;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -128,8 +127,8 @@ public final class WholeJobs {
                 : String.format(Locale.ROOT, "%.1f GiB", bytes / (1 << 30));
     }
 
-    /** One file's blocks so far. It is also that file, to learn how much of it they stand for. */
-    private final class Estimate implements FileBytes {
+    /** One file's blocks so far. */
+    private final class Estimate {
         private final FileBytes file;
         private final String obstacle;
         private final Use use;
@@ -146,16 +145,21 @@ public final class WholeJobs {
         }
 
         long streaming(ReadOptions options, Work work) {
-            new NcStream(this, options, Integer.MAX_VALUE, work, outline -> {
-                        blockCount = 0;
-                        blockBytes = 0;
-                        return block -> {
-                            add(block);
-                            if (readBytes >= SAMPLE_BYTES) {
-                                require((double) file.size() / (double) readBytes);
-                            }
-                        };
-                    })
+            new NcStream(
+                            new WatchedBytes(file, position -> readBytes = position),
+                            options,
+                            Integer.MAX_VALUE,
+                            work,
+                            outline -> {
+                                blockCount = 0;
+                                blockBytes = 0;
+                                return block -> {
+                                    add(block);
+                                    if (readBytes >= SAMPLE_BYTES) {
+                                        require((double) file.size() / (double) readBytes);
+                                    }
+                                };
+                            })
                     .read();
             return require(1);
         }
@@ -207,24 +211,6 @@ public final class WholeJobs {
                             : need + inUnits(bytes) + ", where Java has "
                                     + inUnits((double) roomBytes / RESERVED_OVER_USED) + more
                                     + "; split the toolpath, or allow more with -Xmx in EVENFEED_JAVA_OPTS");
-        }
-
-        @Override
-        public long size() {
-            return file.size();
-        }
-
-        @Override
-        public InputStream open() throws IOException {
-            readBytes = 0;
-            return new FilterInputStream(file.open()) {
-                @Override
-                public int read(byte[] into, int offset, int length) throws IOException {
-                    int count = super.read(into, offset, length);
-                    readBytes += Math.max(0, count);
-                    return count;
-                }
-            };
         }
     }
 }

@@ -29,6 +29,9 @@ public interface ServiceListener {
 
     default void streamCompleted(StreamSummary summary) {}
 
+    /** A chunk of a program has arrived. */
+    default void uploaded(int bytes) {}
+
     default void planCreated() {}
 
     /** A worker began on a plan (+1), or stopped in any way (-1). */

@@ -54,6 +54,7 @@ public final class ServiceMetrics implements ServiceListener {
     private final DistributionDataPoint chordFluctuation;
     private final Counter points;
     private final Counter segments;
+    private final Counter uploadedBytes;
     private final Counter plansCreated;
     private final Timer readyPlanTime;
     private final Timer failedPlanTime;
@@ -110,6 +111,10 @@ public final class ServiceMetrics implements ServiceListener {
                 .register(registry);
         segments = Counter.builder("evenfeed.segments.sent")
                 .description("Segments sent")
+                .register(registry);
+        uploadedBytes = Counter.builder("evenfeed.uploaded")
+                .description("Bytes of programs received in chunks")
+                .baseUnit("bytes")
                 .register(registry);
         // Prometheus reserves the suffix "created".
         plansCreated = Counter.builder("evenfeed.plans.accepted")
@@ -186,6 +191,11 @@ public final class ServiceMetrics implements ServiceListener {
     @Override
     public void segmentsSent(int count) {
         segments.increment(count);
+    }
+
+    @Override
+    public void uploaded(int bytes) {
+        uploadedBytes.increment(bytes);
     }
 
     @Override

@@ -13,7 +13,7 @@ import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.jobs.JobMotion;
 import dev.evenfeed.service.jobs.JobRunner;
-import dev.evenfeed.service.plans.PlanPlayback;
+import dev.evenfeed.service.plans.PlanSource;
 import dev.evenfeed.service.plans.ReadyPlan;
 import dev.evenfeed.service.streams.Playback;
 import dev.evenfeed.v1.CreatePlanRequest;
@@ -70,7 +70,7 @@ public final class Reports {
                         .addWarnings(NOT_REPRODUCED)
                         .addAllWarnings(plan.header().getWarningsList())
                         .build();
-        Playback stored = new PlanPlayback(plan, 0, BATCH_TICKS);
+        Playback stored = new PlanSource(plan).playback(0, BATCH_TICKS);
         return ReportPage.render(subject(title, header, stored::next, order, motion, reproduced), work);
     }
 
@@ -97,7 +97,7 @@ public final class Reports {
         if (player.tickCount() != plan.header().getTickCount()) {
             return false;
         }
-        Playback stored = new PlanPlayback(plan, 0, BATCH_TICKS);
+        Playback stored = new PlanSource(plan).playback(0, BATCH_TICKS);
         Tick tick = new Tick();
         for (TickBatch ticks = stored.next(); ticks != null; ticks = stored.next()) {
             work.checkCancelled();

@@ -4,21 +4,21 @@ import dev.evenfeed.core.events.Event;
 import dev.evenfeed.service.calls.FlowControlledSender;
 import dev.evenfeed.v1.EventBatch;
 import dev.evenfeed.v1.StreamPointsResponse;
-import io.grpc.stub.StreamObserver;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Sends runs of events in batches. */
 final class EventSender implements FlowControlledSender.Sender {
     /** With the longest words, a batch then has under 64 KiB. */
     private static final int BATCH_EVENTS = 128;
 
-    private final StreamObserver<StreamPointsResponse> responses;
+    private final Consumer<StreamPointsResponse> responses;
     private final Iterator<List<Event>> runs;
     private List<Event> run = List.of();
     private int sent;
 
-    EventSender(StreamObserver<StreamPointsResponse> responses, Iterator<List<Event>> runs) {
+    EventSender(Consumer<StreamPointsResponse> responses, Iterator<List<Event>> runs) {
         this.responses = responses;
         this.runs = runs;
     }
@@ -41,7 +41,7 @@ final class EventSender implements FlowControlledSender.Sender {
                         .setWaits(event.waits())
                         .setHandover(event.handover());
             }
-            responses.onNext(StreamPointsResponse.newBuilder().setEvents(batch).build());
+            responses.accept(StreamPointsResponse.newBuilder().setEvents(batch).build());
         }
         return sent < run.size() || runs.hasNext();
     }

@@ -1,7 +1,9 @@
 package dev.evenfeed.service.streams;
 
+import com.google.protobuf.Message;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.v1.StreamPointsResponse;
+import dev.evenfeed.v1.UploadAndStreamPointsResponse;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
@@ -18,9 +20,11 @@ public final class ParsingInterceptor implements ServerInterceptor {
             @Override
             public void sendMessage(R message) {
                 super.sendMessage(
-                        message instanceof StreamPointsResponse response
+                        message instanceof StreamPointsResponse || message instanceof UploadAndStreamPointsResponse
                                 ? getMethodDescriptor()
-                                        .parseResponse(response.toByteString().newInput())
+                                        .parseResponse(((Message) message)
+                                                .toByteString()
+                                                .newInput())
                                 : message);
             }
         };

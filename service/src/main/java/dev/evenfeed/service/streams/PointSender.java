@@ -7,13 +7,13 @@ import dev.evenfeed.service.calls.FlowControlledSender;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.v1.StreamPointsResponse;
 import dev.evenfeed.v1.StreamSummary;
-import io.grpc.stub.StreamObserver;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Batches of points, each after its events if those are wanted, and then their summary. */
 final class PointSender implements FlowControlledSender.Sender {
-    private final StreamObserver<StreamPointsResponse> responses;
+    private final Consumer<StreamPointsResponse> responses;
     private final ServiceListener listener;
     private final Playback playback;
     private final boolean hasRotaryAxes;
@@ -24,7 +24,7 @@ final class PointSender implements FlowControlledSender.Sender {
     private FlowControlledSender.@Nullable Sender unfinished;
 
     PointSender(
-            StreamObserver<StreamPointsResponse> responses,
+            Consumer<StreamPointsResponse> responses,
             ServiceListener listener,
             Playback playback,
             boolean hasRotaryAxes,
@@ -46,7 +46,7 @@ final class PointSender implements FlowControlledSender.Sender {
         if (batch == null) {
             StreamSummary summary = PointMapper.summary(pointCount, playback.path(), playback.chord());
             listener.streamCompleted(summary);
-            responses.onNext(
+            responses.accept(
                     StreamPointsResponse.newBuilder().setSummary(summary).build());
             return false;
         }
@@ -63,7 +63,7 @@ final class PointSender implements FlowControlledSender.Sender {
     }
 
     private void send(TickBatch batch) {
-        responses.onNext(EncodedBatches.response(batch, hasRotaryAxes).build());
+        responses.accept(EncodedBatches.response(batch, hasRotaryAxes).build());
         pointCount += batch.size();
         listener.pointsSent(batch.size());
     }

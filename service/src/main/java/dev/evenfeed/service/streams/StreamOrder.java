@@ -9,7 +9,7 @@ import dev.evenfeed.v1.StreamContent;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
-import io.grpc.stub.StreamObserver;
+import java.util.function.Consumer;
 
 /** What a call of {@code StreamPoints} asks for, of a job or of a plan: a header, its content, then a summary. */
 @Internal
@@ -36,7 +36,7 @@ public record StreamOrder(StreamContent content, boolean headerOnly, long fromTi
     }
 
     /** Sends the header unless the call is refused, and returns the sender of the rest. */
-    public Sender begin(StreamObserver<StreamPointsResponse> responses, ServiceListener listener, StreamSource source) {
+    public Sender begin(Consumer<StreamPointsResponse> responses, ServiceListener listener, StreamSource source) {
         StreamHeader header = source.header();
         if (content == StreamContent.STREAM_CONTENT_UNSPECIFIED) {
             header = UnseenEvents.withWarning(header);
@@ -45,12 +45,12 @@ public record StreamOrder(StreamContent content, boolean headerOnly, long fromTi
             }
         }
         Sender rest = afterHeader(responses, listener, source, header);
-        responses.onNext(StreamPointsResponse.newBuilder().setHeader(header).build());
+        responses.accept(StreamPointsResponse.newBuilder().setHeader(header).build());
         return rest;
     }
 
     private Sender afterHeader(
-            StreamObserver<StreamPointsResponse> responses,
+            Consumer<StreamPointsResponse> responses,
             ServiceListener listener,
             StreamSource source,
             StreamHeader header) {
@@ -64,7 +64,7 @@ public record StreamOrder(StreamContent content, boolean headerOnly, long fromTi
             case STREAM_CONTENT_SEGMENTS ->
                 new SegmentSender(
                                 source.segments(fromTick),
-                                segment -> responses.onNext(StreamPointsResponse.newBuilder()
+                                segment -> responses.accept(StreamPointsResponse.newBuilder()
                                         .setSegment(segment)
                                         .build()),
                                 listener)
@@ -81,7 +81,7 @@ public record StreamOrder(StreamContent content, boolean headerOnly, long fromTi
 
     /** That of no points. */
     private static Sender summary(
-            StreamObserver<StreamPointsResponse> responses,
+            Consumer<StreamPointsResponse> responses,
             ServiceListener listener,
             StreamSource source,
             StreamHeader header) {

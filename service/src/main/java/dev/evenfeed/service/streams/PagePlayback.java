@@ -1,28 +1,25 @@
-package dev.evenfeed.service.plans;
+package dev.evenfeed.service.streams;
 
-import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.events.Event;
 import dev.evenfeed.core.playback.Fluctuation;
 import dev.evenfeed.core.playback.Segment;
 import dev.evenfeed.core.playback.SegmentMeter;
 import dev.evenfeed.core.playback.TickBatch;
-import dev.evenfeed.service.streams.EventRuns;
-import dev.evenfeed.service.streams.Playback;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a stored plan with one of its pages in memory. */
-@Internal
-public final class PlanPlayback implements Playback {
+/** Plays a motion with one of its pages in memory. */
+final class PagePlayback implements Playback {
     private final Iterator<Segment> pages;
     private final TickBatch batch;
     private final SegmentMeter meter = new SegmentMeter();
     private long nextTick;
     private @Nullable Segment page;
 
-    public PlanPlayback(ReadyPlan plan, long fromTick, int batchSize) {
-        this.pages = plan.pagesFrom(fromTick);
+    /** The first of the pages holds {@code fromTick}. */
+    PagePlayback(Iterator<Segment> pages, long fromTick, int batchSize) {
+        this.pages = pages;
         this.batch = new TickBatch(batchSize);
         this.nextTick = fromTick;
     }
