@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -28,6 +29,13 @@ class ProgressLineTest {
 
         assertThat(terminal.toString()).endsWith("\r\u001B[K");
         assertThat(file.toString()).isEmpty();
+    }
+
+    @Test
+    void theTimeLeftFollowsThePaceSoFar() {
+        assertThat(ProgressLine.timeLeft(0.25, 0.5, Duration.ofSeconds(10))).isEqualTo(", about 20 s left");
+        assertThat(ProgressLine.timeLeft(0, 0.1, Duration.ofMinutes(1))).isEqualTo(", about 9 min left");
+        assertThat(ProgressLine.timeLeft(0.5, 0.501, Duration.ofMinutes(1))).isEmpty();
     }
 
     private static ProgressLine progress(StringWriter err, boolean terminal) {
