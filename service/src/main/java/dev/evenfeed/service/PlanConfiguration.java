@@ -145,7 +145,7 @@ class PlanConfiguration {
                         binder,
                         PlanSettings.WORKERS,
                         0,
-                        Math.max(2, Runtime.getRuntime().availableProcessors() / 2)),
+                        Math.max(2, Runtime.getRuntime().availableProcessors())),
                 heartbeat,
                 takeover,
                 time(binder, PlanSettings.POLL, Duration.ofMillis(500)),

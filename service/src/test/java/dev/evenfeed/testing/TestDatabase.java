@@ -23,7 +23,15 @@ public final class TestDatabase implements AutoCloseable {
         POSTGRES
     }
 
-    private static final List<String> TABLES = List.of("plans", "plan_requests", "plan_parts", "scheduled_tasks");
+    private static final List<String> TABLES = List.of(
+            "plans",
+            "plan_requests",
+            "plan_parts",
+            "scheduled_tasks",
+            "programs",
+            "program_chunks",
+            "job_parts",
+            "job_data");
     private static final List<String> WRITES = List.of("INSERT", "UPDATE", "DELETE");
 
     private final Kind kind;

@@ -8,6 +8,7 @@ import dev.evenfeed.core.planning.FeedPlanner;
 import dev.evenfeed.v1.Block;
 import dev.evenfeed.v1.Curve;
 import dev.evenfeed.v1.Toolpath;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -144,7 +145,12 @@ public record Limits(
 
     /** A condition for {@code Work.cancelledWhen} that also refuses the work once {@code seconds} have passed from now. */
     public static BooleanSupplier timed(BooleanSupplier cancelled, int seconds, String setting) {
-        long endNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+        return timed(cancelled, Duration.ZERO, seconds, setting);
+    }
+
+    /** Likewise for a job that has {@code spent} some of its time already. */
+    public static BooleanSupplier timed(BooleanSupplier cancelled, Duration spent, int seconds, String setting) {
+        long endNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds) - spent.toNanos();
         return () -> {
             if (System.nanoTime() - endNanos > 0) {
                 throw new LimitExceededException(

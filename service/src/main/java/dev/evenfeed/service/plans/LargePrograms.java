@@ -3,6 +3,7 @@ package dev.evenfeed.service.plans;
 import com.google.protobuf.ByteString;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.formats.FileBytes;
+import dev.evenfeed.service.jobs.HeldBytes;
 import dev.evenfeed.service.jobs.PartedJob;
 import dev.evenfeed.v1.CreatePlanRequest;
 import java.io.IOException;
@@ -21,18 +22,7 @@ public final class LargePrograms {
 
     /** The request's own program, if that is large. */
     public static Optional<FileBytes> within(CreatePlanRequest request) {
-        ByteString content = request.getJob().getProgram().getContent();
-        FileBytes program = new FileBytes() {
-            @Override
-            public long size() {
-                return content.size();
-            }
-
-            @Override
-            public InputStream open() {
-                return content.newInput();
-            }
-        };
+        FileBytes program = new HeldBytes(request.getJob().getProgram().getContent());
         return Optional.of(program).filter(LargePrograms::isLarge);
     }
 

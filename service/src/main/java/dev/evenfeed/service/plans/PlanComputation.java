@@ -1,77 +1,82 @@
 package dev.evenfeed.service.plans;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import com.google.protobuf.ByteString;
-import dev.evenfeed.api.PointMapper;
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.LimitExceededException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.fit.FitFailedException;
-import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
-import dev.evenfeed.service.admission.WeighingMarshaller;
 import dev.evenfeed.service.calls.FitPool;
-import dev.evenfeed.service.jobs.JobMotion;
-import dev.evenfeed.service.jobs.JobRunner;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.store.PlanComputer;
 import dev.evenfeed.service.store.StoreFullException;
-import dev.evenfeed.service.streams.UnseenEvents;
-import dev.evenfeed.v1.CreatePlanRequest;
+import dev.evenfeed.service.store.StoredPlan;
 import dev.evenfeed.v1.PlanProgress;
-import dev.evenfeed.v1.StreamHeader;
-import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
-/** Computes a stored request as {@code StreamPoints} would, and hands the motion to the store in segments. */
+/** Runs the {@link PlanSteps} within the server's memory and time, and counts each plan once, however many steps it has. */
 @Internal
 public final class PlanComputation implements PlanComputer {
-    /** The store keeps one number for the progress. Up to here it stands for computing, and from here for storing. */
-    private static final double STORING_FROM = 0.8;
-
     private static final long LONGEST_PAUSE_MS = 1000;
+
+    /** What a part usually reserves. It takes that at once, so that workers wait before their work and not amid it. */
+    private static final long USUAL_PART_BYTES = 64 << 20;
 
     private final Limits limits;
     private final ServiceListener listener;
-    private final JobRunner jobs;
+    private final PlanSteps steps;
     private final FitPool fits;
     private final MemoryBudget memory;
+    private final long partBytes;
+
+    /** An id for each step that is running here. */
+    private final Multiset<String> running = HashMultiset.create();
 
     public PlanComputation(Limits limits, ServiceListener listener, FitPool fits, MemoryBudget memory) {
         this.fits = fits;
         this.memory = memory;
         this.limits = limits;
         this.listener = listener;
-        this.jobs = new JobRunner(limits, listener);
+        steps = new PlanSteps(limits, listener);
+        partBytes = Math.min(USUAL_PART_BYTES, ((long) limits.memoryMib() << 20) / 2);
     }
 
-    static PlanProgress progress(double stored) {
-        boolean storing = stored >= STORING_FROM;
+    /** A large plan has one stage, so that its fraction rises from the start to the end. */
+    static PlanProgress progress(StoredPlan plan) {
+        double storingFrom = plan.isLarge() ? 1 : PlanSteps.STORING_FROM;
+        double stored = plan.progress();
+        boolean storing = !plan.isLarge() && stored >= storingFrom;
         return PlanProgress.newBuilder()
                 .setStage(storing ? "storing" : "computing")
-                .setFraction(
-                        storing ? Math.min(1, (stored - STORING_FROM) / (1 - STORING_FROM)) : stored / STORING_FROM)
+                .setFraction(storing ? Math.min(1, (stored - storingFrom) / (1 - storingFrom)) : stored / storingFrom)
                 .build();
     }
 
     @Override
-    public Outcome compute(String id, ByteString stored, Run run) {
-        long start = System.nanoTime();
-        listener.activePlansChanged(1);
-        try {
-            Outcome outcome = outcome(id, stored, run);
-            listener.planComputed(outcome.isReady(), Duration.ofNanos(System.nanoTime() - start));
-            return outcome;
-        } finally {
-            listener.activePlansChanged(-1);
-        }
+    public Outcome compute(String id, ByteString request, FirstRun run) {
+        return counted(run, () -> outcome(id, run, 0, work -> steps.first(id, request, run, work)));
+    }
+
+    @Override
+    public Outcome computePart(String id, ByteString outline, PartRun run) {
+        return outcome(id, run, partBytes, work -> steps.part(id, outline, run, work));
+    }
+
+    @Override
+    public Outcome assemble(String id, ByteString outline, AssemblyRun run) {
+        return counted(run, () -> outcome(id, run, partBytes, work -> steps.assembly(id, outline, run, work)));
     }
 
     @Override
@@ -79,9 +84,25 @@ public final class PlanComputation implements PlanComputer {
         return new PlanConditions(limits).text();
     }
 
-    private Outcome outcome(String id, ByteString stored, Run run) {
+    @Override
+    public String release() {
+        return PlanConditions.RELEASE;
+    }
+
+    private Outcome counted(Run run, Supplier<Outcome> step) {
+        long start = System.nanoTime();
+        Outcome outcome = step.get();
+        if (!(outcome instanceof Outcome.Split)) {
+            listener.planComputed(
+                    outcome instanceof Outcome.Ready, run.earlierWork().plusNanos(System.nanoTime() - start));
+        }
+        return outcome;
+    }
+
+    private Outcome outcome(String id, Run run, long leastBytes, Function<Work, Outcome> step) {
+        runningChanged(() -> running.add(id));
         try {
-            return Outcome.ready(onceMemoryIsFree(id, stored, run).toByteString());
+            return onceMemoryIsFree(run, leastBytes, step);
         } catch (InvalidInputException | FitFailedException | LimitExceededException | StoreFullException e) {
             return failed(RefusedException.of(e).orElseThrow());
         } catch (RefusedException e) {
@@ -89,28 +110,29 @@ public final class PlanComputation implements PlanComputer {
                 throw e;
             }
             return failed(e);
+        } finally {
+            runningChanged(() -> running.remove(id));
         }
     }
 
+    private synchronized void runningChanged(Runnable change) {
+        int before = running.elementSet().size();
+        change.run();
+        listener.activePlansChanged(running.elementSet().size() - before);
+    }
+
     private static Outcome failed(RefusedException refused) {
-        return Outcome.failed(refused.toPlanFailure().toByteString());
+        return new Outcome.Failed(refused.toPlanFailure().toByteString());
     }
 
     /** A plan outwaits a busy server. It lets go meanwhile, or two plans could wait for each other. */
-    private StreamHeader onceMemoryIsFree(String id, ByteString stored, Run run) {
+    private Outcome onceMemoryIsFree(Run run, long leastBytes, Function<Work, Outcome> step) {
         while (!run.isCancelled()) {
             try (MemoryBudget.Account account = memory.open()) {
-                account.reserve(stored.size() + WeighingMarshaller.weigh(stored, CreatePlanRequest.getDescriptor()));
-                Work work = fits.work()
-                        .cancelledWhen(Limits.timed(run::isCancelled, limits.maxPlanSeconds(), Limits.MAX_PLAN_SECONDS))
-                        .reservingFrom(account::reserve);
-                CreatePlanRequest request = PlanMapper.parse(CreatePlanRequest.parser(), stored, id);
-                Optional<FileBytes> program = run.program();
-                if (program.isPresent()) {
-                    work.reserve(program.get().size());
-                    request = LargePrograms.withContent(request, program.get());
-                }
-                return computeAndStore(id, request, run, work);
+                return step.apply(fits.work()
+                        .cancelledWhen(Limits.timed(
+                                run::isCancelled, run.earlierWork(), limits.maxPlanSeconds(), Limits.MAX_PLAN_SECONDS))
+                        .reservingFrom(new Advance(account, leastBytes)));
             } catch (RefusedException e) {
                 if (e.refusal() != Refusal.OVERLOADED) {
                     throw e;
@@ -122,19 +144,22 @@ public final class PlanComputation implements PlanComputer {
         throw new CancellationException();
     }
 
-    /** Nothing is reserved once the first segment is stored, so a run that lacked memory can start again. */
-    private StreamHeader computeAndStore(String id, CreatePlanRequest request, Run run, Work work) {
-        JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
-        JobMotion motion = jobs.run(order, work.reportingTo(done -> run.report(done * STORING_FROM)));
-        StreamHeader header = motion.header(motion.newPlayer());
-        limits.checkStoredTicks(header.getTickCount());
-        PlanPages.store(
-                motion.segments(PlanIds.tag(id)),
-                run,
-                limits,
-                work,
-                tick -> run.report(STORING_FROM + (1 - STORING_FROM) * (double) tick / (double) header.getTickCount()));
-        // Stored with the warning, so that a replica of any release gives it.
-        return UnseenEvents.withWarning(header);
+    /** Holds some bytes of an account from the start, and draws on it again only for what passes them. */
+    private static final class Advance implements LongConsumer {
+        private final MemoryBudget.Account account;
+        private final long advanceBytes;
+        private long usedBytes;
+
+        Advance(MemoryBudget.Account account, long advanceBytes) {
+            this.account = account;
+            this.advanceBytes = advanceBytes;
+            account.reserve(advanceBytes);
+        }
+
+        @Override
+        public synchronized void accept(long bytes) {
+            account.reserve(Math.max(advanceBytes, usedBytes + bytes) - Math.max(advanceBytes, usedBytes));
+            usedBytes += bytes;
+        }
     }
 }

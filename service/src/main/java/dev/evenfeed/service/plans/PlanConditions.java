@@ -15,13 +15,14 @@ import java.util.stream.IntStream;
 /** The release and the limits that a plan is computed under. They tell whether a failed plan deserves another try. */
 @Internal
 public final class PlanConditions {
-    private static final String RELEASE =
+    static final String RELEASE =
             Objects.requireNonNullElse(PlanConditions.class.getPackage().getImplementationVersion(), "unpackaged");
 
     private final List<Integer> limits;
 
     public PlanConditions(Limits limits) {
         this.limits = List.of(
+                limits.maxProgramLines(),
                 limits.maxBlocks(),
                 limits.maxControlPoints(),
                 limits.maxCoefficients(),

@@ -47,7 +47,7 @@ public final class PlanMapper {
             case QUEUED -> plan.setState(PlanState.PLAN_STATE_QUEUED).build();
             case RUNNING ->
                 plan.setState(PlanState.PLAN_STATE_RUNNING)
-                        .setProgress(PlanComputation.progress(stored.progress()))
+                        .setProgress(PlanComputation.progress(stored))
                         .build();
             case READY -> {
                 StreamHeader header = header(stored);
@@ -64,7 +64,10 @@ public final class PlanMapper {
             }
             case FAILED -> failed(plan, parse(PlanFailure.parser(), stored.outcome(), stored.id()));
             case ABANDONED -> failed(plan, abandonment(stored));
-            case CORRUPT -> failed(plan, damage(new CorruptPlanException(stored.id(), "its request is damaged")));
+            case CORRUPT ->
+                failed(
+                        plan,
+                        damage(new CorruptPlanException(stored.id(), "its request, or the work on it, is damaged")));
         };
     }
 

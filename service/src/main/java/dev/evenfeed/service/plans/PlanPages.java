@@ -18,7 +18,7 @@ final class PlanPages {
      * @param reached hears of the ticks that have been taken so far
      */
     static void store(
-            Iterator<Segment> wholePlan, PlanComputer.Run run, Limits limits, Work work, LongConsumer reached) {
+            Iterator<Segment> wholePlan, PlanComputer.SegmentRun run, Limits limits, Work work, LongConsumer reached) {
         // One page can have millions of ticks, so cancellation and progress go by the segments that it is made of.
         SegmentCutter pages = SegmentCutter.intoPages(new Iterator<>() {
             @Override
@@ -34,6 +34,7 @@ final class PlanPages {
                 return segment;
             }
         });
+        run.startSegmentsOver();
         long bytes = 0;
         while (pages.hasNext()) {
             SegmentCutter.Cut page = pages.next();

@@ -12,6 +12,8 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -48,6 +50,14 @@ public final class Database implements AutoCloseable {
 
     /** What the log is cut back to after a large write. SQLite checkpoints at about this size. */
     private static final int SQLITE_LOG_BYTES = 4 << 20;
+
+    private static final int SQLITE_INCREMENTAL_VACUUM = 2;
+    private static final int SQLITE_PAGES_PER_COMMIT = 256;
+
+    /** A file that an earlier release made must be written anew before it can shrink. Up to here that takes a moment. */
+    private static final long SQLITE_REWRITTEN_BYTES = 64 << 20;
+
+    private static final Duration SQLITE_TURN_FOR_OTHERS = Duration.ofMillis(1);
 
     private final HikariDataSource connections;
     private final HikariDataSource readers;
@@ -111,6 +121,7 @@ public final class Database implements AutoCloseable {
         database.migrate(Map.of("blob", "BLOB", "only_postgres", "--"));
         disk.keepReserve();
         database.disk = disk;
+        database.allowShrinking(file.toFile().length(), usableBytes.getAsLong());
         return database;
     }
 
@@ -189,6 +200,43 @@ public final class Database implements AutoCloseable {
     void makeRoomToDelete() {
         if (disk != null) {
             disk.makeRoomToDelete();
+        }
+    }
+
+    /** For between the commits of a long series. SQLite's writers do not queue for its lock, but only try it again. */
+    void letOthersWrite() {
+        if (disk != null) {
+            LockSupport.parkNanos(SQLITE_TURN_FOR_OTHERS.toNanos());
+        }
+    }
+
+    /** Shrinks the files after much was deleted from a table, as far as it gets before {@code stopping}. */
+    void giveBackRoom(String table, BooleanSupplier stopping) {
+        if (disk == null) {
+            access(() -> jdbc.update("VACUUM (SKIP_LOCKED) " + table));
+            return;
+        }
+        while (canShrink() && reusableBytes() > 0 && !stopping.getAsBoolean()) {
+            access(() -> jdbc.update("PRAGMA incremental_vacuum(" + SQLITE_PAGES_PER_COMMIT + ")"));
+            letOthersWrite();
+        }
+        access(() -> jdbc.queryForList("PRAGMA wal_checkpoint(PASSIVE)"));
+    }
+
+    private boolean canShrink() {
+        return access(() -> jdbc.query("PRAGMA auto_vacuum", (row, n) -> row.getInt(1)))
+                        .get(0)
+                == SQLITE_INCREMENTAL_VACUUM;
+    }
+
+    private void allowShrinking(long fileBytes, long usableBytes) {
+        try {
+            // The file is then on the disk three times: as it was, as a copy, and in the log.
+            if (fileBytes <= SQLITE_REWRITTEN_BYTES && usableBytes > 3 * fileBytes && !canShrink()) {
+                access(() -> jdbc.update("PRAGMA auto_vacuum = INCREMENTAL; VACUUM"));
+            }
+        } catch (StoreUnavailableException | CorruptPlanException logged) {
+            // Its free room is still reused.
         }
     }
 

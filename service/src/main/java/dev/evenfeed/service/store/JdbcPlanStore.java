@@ -7,12 +7,10 @@ import dev.evenfeed.service.store.StoredPlan.State;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -90,8 +88,8 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
     }
 
     private boolean insert(String id, ByteString description, byte[] request, @Nullable Long programBytes) {
-        String task = UUID.randomUUID().toString();
-        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        String task = PlanQueue.newTask();
+        Instant now = Instant.now();
         String insertPlan = """
                 INSERT INTO plans (id, task, fence, state, progress, attempt_count, created_ms, description, program_bytes)
                 VALUES (?, ?, 0, 'QUEUED', 0, 0, ?, ?, ?) ON CONFLICT (id) DO NOTHING
@@ -101,28 +99,14 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
             return false;
         }
         jdbc.update("INSERT INTO plan_requests (plan_id, content) VALUES (?, ?)", id, request);
-        queue.add(task, programBytes != null, now);
+        queue.add(task, programBytes == null ? 0 : programBytes);
         return true;
     }
 
     @Override
     public boolean computeAgain(StoredPlan failed) {
         database.requireRoom(0);
-        String task = UUID.randomUUID().toString();
-        String sql = """
-                UPDATE plans SET task = ?, fence = 0, state = 'QUEUED', progress = 0, attempt_count = 0,
-                finished_ms = NULL, outcome = NULL, noticed_ms = NULL, stored_bytes = NULL, conditions = NULL
-                WHERE task = ? AND state IN ('FAILED', 'ABANDONED')
-                """;
-        boolean queued = database.inTransaction(() -> {
-            boolean unchanged = jdbc.update(sql, task, failed.task()) > 0;
-            if (unchanged) {
-                queue.add(task, failed.isLarge(), Instant.now().truncatedTo(ChronoUnit.MILLIS));
-            }
-            return unchanged;
-        });
-        queue.announce();
-        return queued;
+        return restarts().ifFailed(failed.task());
     }
 
     @Override
@@ -143,9 +127,7 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
 
     @Override
     public long unfinishedCount() {
-        // By way of the queue, which is short however many plans are kept.
-        String sql =
-                "SELECT count(*) FROM plans WHERE task IN (SELECT task_instance FROM scheduled_tasks) AND finished_ms IS NULL";
+        String sql = "SELECT count(*) FROM plans WHERE finished_ms IS NULL";
         return database.access(() -> database.browsing().query(sql, (row, n) -> row.getLong(1)))
                 .get(0);
     }
@@ -239,6 +221,10 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
     @Override
     public void close() {
         use.close();
+    }
+
+    PlanRestarts restarts() {
+        return new PlanRestarts(database, queue);
     }
 
     PlanUse use() {

@@ -10,10 +10,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.Instant;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 
-/** The writing end of db-scheduler's queue; {@link PlanWorkers} is the other. */
+/**
+ * The writing end of db-scheduler's queue; {@link PlanWorkers} is the other. Smaller programs go first, by powers of two.
+ * Among their like, later steps do, so that few jobs are under way at once.
+ */
 final class PlanQueue {
     /** Stored with every entry. */
     static final String TASK_NAME = "compute-plan";
@@ -40,18 +44,74 @@ final class PlanQueue {
         }
     };
 
+    /** In an entry, between a plan's task and the index of a part. */
+    static final char PART_SEPARATOR = '/';
+
+    private enum Step {
+        FIRST(-2),
+        PART(-1),
+        ASSEMBLY(0);
+
+        static final int COUNT = 3;
+
+        final int priority;
+
+        Step(int priority) {
+            this.priority = priority;
+        }
+    }
+
     private final SchedulerClient client;
     private volatile Runnable wakeWorkers = () -> {};
 
     PlanQueue(Database database) {
         client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(database.connections()))
                 .jdbcCustomization(DIALECT)
+                .enablePriority()
                 .build();
     }
 
-    /** Joins the caller's transaction. */
-    void add(String task, boolean isLarge, Instant now) {
-        client.scheduleIfNotExists(new TaskInstance<Void>(isLarge ? LARGE_TASK_NAME : TASK_NAME, task), now);
+    static String newTask() {
+        return UUID.randomUUID().toString();
+    }
+
+    /**
+     * Joins the caller's transaction, as the two below do.
+     *
+     * @param programBytes 0 unless the program is kept apart from the request
+     */
+    void add(String task, long programBytes) {
+        if (programBytes == 0) {
+            schedule(TASK_NAME, task, 0, Instant.now());
+        } else {
+            schedule(LARGE_TASK_NAME, task, priority(programBytes, Step.FIRST), Instant.now());
+        }
+    }
+
+    void addParts(String task, int count, long programBytes) {
+        // All are due, and in their order.
+        Instant first = Instant.now().minusMillis(count);
+        for (int index = 0; index < count; index++) {
+            schedule(
+                    LARGE_TASK_NAME,
+                    task + PART_SEPARATOR + index,
+                    priority(programBytes, Step.PART),
+                    first.plusMillis(index));
+        }
+    }
+
+    void addAssembly(String task, long programBytes) {
+        schedule(LARGE_TASK_NAME, task, priority(programBytes, Step.ASSEMBLY), Instant.now());
+    }
+
+    private void schedule(String name, String entry, int priority, Instant due) {
+        client.scheduleIfNotExists(
+                new TaskInstance.Builder<Void>(name, entry).priority(priority).build(), due);
+    }
+
+    private static int priority(long programBytes, Step step) {
+        int bits = Long.SIZE - Long.numberOfLeadingZeros(programBytes | 1);
+        return step.priority - Step.COUNT * bits;
     }
 
     /** Spares this replica's workers the wait for their next poll. */

@@ -2,6 +2,7 @@ package dev.evenfeed.service.store;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /**
@@ -11,6 +12,11 @@ import org.springframework.jdbc.core.JdbcTemplate;
 final class PlanRemoval {
     /** About half a megabyte, in segments of about 8 KiB. */
     private static final int SEGMENTS_PER_COMMIT = 64;
+
+    /** About a megabyte. */
+    private static final int JOB_BLOBS_PER_COMMIT = 4;
+
+    private static final int JOB_PARTS_PER_COMMIT = 4096;
 
     private final Database database;
     private final JdbcTemplate jdbc;
@@ -42,7 +48,9 @@ final class PlanRemoval {
 
     /** Does nothing to a plan that is not hidden. */
     void finish(String id) {
-        dropSegments(id, " WHERE id = ? AND state = 'DELETING'", id);
+        String hidden = " WHERE id = ? AND state = 'DELETING'";
+        dropSegments(id, hidden, id);
+        dropJob(id, hidden, id);
         database.access(() -> jdbc.update("DELETE FROM plans WHERE id = ? AND state = 'DELETING'", id));
         new ProgramChunks(database).dropUnowned();
     }
@@ -54,19 +62,49 @@ final class PlanRemoval {
             database.makeRoomToDelete();
             finish(id);
         }
+        dropEndedJobs(() -> false);
     }
 
-    /** Drops a plan's segments for as long as {@code where}, with its values, finds the plan's row. */
-    void dropSegments(String id, String where, Object... values) {
-        String hold = "UPDATE plans SET progress = progress" + where;
-        String drop = """
-                DELETE FROM plan_parts WHERE plan_id = ? AND part_index IN
-                (SELECT part_index FROM plan_parts WHERE plan_id = ? ORDER BY part_index LIMIT ?)
+    /** Drops what the steps of final plans have left, and gives its room back until {@code stopping}. */
+    void dropEndedJobs(BooleanSupplier stopping) {
+        String sql = """
+                SELECT id FROM plans WHERE finished_ms IS NOT NULL
+                AND id IN (SELECT plan_id FROM job_data UNION SELECT plan_id FROM job_parts)
                 """;
-        int dropped;
-        do {
-            dropped = database.inTransaction(
-                    () -> jdbc.update(hold, values) == 0 ? 0 : jdbc.update(drop, id, id, SEGMENTS_PER_COMMIT));
-        } while (dropped == SEGMENTS_PER_COMMIT);
+        List<String> ids = database.access(() -> jdbc.query(sql, (row, n) -> row.getString(1)));
+        for (String id : ids) {
+            database.makeRoomToDelete();
+            dropJob(id, " WHERE id = ? AND finished_ms IS NOT NULL", id);
+        }
+        if (!ids.isEmpty()) {
+            database.giveBackRoom("job_data", stopping);
+        }
+    }
+
+    /** Drops a plan's segments. Returns false if it stopped because {@code where}, with its values, lost the plan's row. */
+    boolean dropSegments(String id, String where, Object... values) {
+        return drop("plan_parts", "part_index", SEGMENTS_PER_COMMIT, id, where, values);
+    }
+
+    /** Likewise for the parts of its job, and their data. */
+    boolean dropJob(String id, String where, Object... values) {
+        return drop("job_data", "kind, part_index", JOB_BLOBS_PER_COMMIT, id, where, values)
+                && drop("job_parts", "part_index", JOB_PARTS_PER_COMMIT, id, where, values);
+    }
+
+    private boolean drop(String table, String key, int rowsPerCommit, String id, String where, Object... values) {
+        String rows = " FROM " + table + " WHERE plan_id = ?";
+        String hold = "UPDATE plans SET progress = progress" + where;
+        String drop =
+                "DELETE" + rows + " AND (" + key + ") IN (SELECT " + key + rows + " ORDER BY " + key + " LIMIT ?)";
+        while (!database.access(() -> jdbc.queryForList("SELECT 1" + rows + " LIMIT 1", id))
+                .isEmpty()) {
+            if (!database.inTransaction(
+                    () -> jdbc.update(hold, values) > 0 && jdbc.update(drop, id, id, rowsPerCommit) >= 0)) {
+                return false;
+            }
+            database.letOthersWrite();
+        }
+        return true;
     }
 }

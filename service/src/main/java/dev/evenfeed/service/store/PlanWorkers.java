@@ -29,15 +29,16 @@ import org.springframework.core.NestedExceptionUtils;
 public final class PlanWorkers implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PlanWorkers.class);
     private static final Duration STOP_WAIT = Duration.ofSeconds(10);
+    private static final long SHORTEST_LOOKOUT_MS = 10;
 
     /**
      * How many workers there are, and their times.
      *
-     * @param workerCount plans computed at once; with 0 this replica only serves
+     * @param workerCount plans, or steps of plans, computed at once; with 0 this replica only serves
      * @param heartbeat how often a worker shows that it lives
      * @param takeover how long a silent worker keeps its plan; at least {@link #LEAST_MISSED_HEARTBEATS} heartbeats
      * @param poll how often to look for work, store progress and try a failed write again
-     * @param maxAttempts how often a plan may lose its worker before it is abandoned
+     * @param maxAttempts how often a step may lose its worker before its plan is abandoned
      */
     public record Options(int workerCount, Duration heartbeat, Duration takeover, Duration poll, int maxAttempts) {
         /** The least that db-scheduler accepts. */
@@ -64,6 +65,7 @@ public final class PlanWorkers implements AutoCloseable {
                         store.database().connections(), task(PlanQueue.TASK_NAME), task(PlanQueue.LARGE_TASK_NAME))
                 .startTasks(sweep)
                 .jdbcCustomization(PlanQueue.DIALECT)
+                .enablePriority()
                 .threads(Math.max(1, options.workerCount()))
                 .executorService(pool)
                 .pollingInterval(options.poll())
@@ -78,7 +80,7 @@ public final class PlanWorkers implements AutoCloseable {
         return Tasks.custom(name, Void.class)
                 .onFailure(this::runAgain)
                 .onDeadExecutionRevive()
-                .execute((instance, context) -> work(instance.getId(), context.getExecution().version)
+                .execute((instance, context) -> work(name, instance.getId(), context.getExecution().version)
                         ? new CompletionHandler.OnCompleteRemove<Void>()
                         : this::runAgain);
     }
@@ -110,6 +112,12 @@ public final class PlanWorkers implements AutoCloseable {
         long pollMillis = options.poll().toMillis();
         ScheduledFuture<?> unused = reporter.scheduleWithFixedDelay(
                 () -> running.forEach(Attempt::checkIn), pollMillis, pollMillis, TimeUnit.MILLISECONDS);
+        long lookoutMillis = Math.max(SHORTEST_LOOKOUT_MS, pollMillis / SplitLookout.RUNS_PER_POLL);
+        ScheduledFuture<?> unusedToo = reporter.scheduleWithFixedDelay(
+                new SplitLookout(store.database(), store.queue(), () -> running.size() < options.workerCount()),
+                lookoutMillis,
+                lookoutMillis,
+                TimeUnit.MILLISECONDS);
         store.queue().onAnnouncement(scheduler::triggerCheckForDueExecutions);
         scheduler.start();
     }
@@ -122,18 +130,39 @@ public final class PlanWorkers implements AutoCloseable {
         reporter.shutdownNow();
     }
 
-    /** Returns whether the task is done with. */
-    private boolean work(String task, long version) {
+    /** Returns whether the entry is done with. */
+    private boolean work(String name, String entry, long version) {
         if (stopping) {
             return false;
         }
-        Optional<Claim> claim =
-                Claim.take(store.database(), task, version, options.maxAttempts(), computer.conditions());
-        if (claim.isEmpty()) {
-            // If a later worker has the task, its version has moved on, and db-scheduler refuses to remove it.
-            return true;
+        int separator = entry.indexOf(PlanQueue.PART_SEPARATOR);
+        String task = separator < 0 ? entry : entry.substring(0, separator);
+        if (name.equals(PlanQueue.LARGE_TASK_NAME)) {
+            store.restarts().ifSplitByAnother(computer.release(), task);
         }
-        Attempt attempt = new Attempt(claim.get(), () -> stopping, options.poll());
+        Database database = store.database();
+        Optional<Attempt> attempt = separator < 0
+                ? PlanClaim.take(database, store.queue(), task, version, options.maxAttempts(), computer.conditions())
+                        .map(claim -> new PlanAttempt(claim, () -> stopping, options.poll()))
+                : PartClaim.take(
+                                database,
+                                store.queue(),
+                                task,
+                                Integer.parseInt(entry.substring(separator + 1)),
+                                version,
+                                options.maxAttempts())
+                        .map(claim -> new PartAttempt(claim, () -> stopping, options.poll()));
+        // If a later worker has the entry, its version has moved on, and db-scheduler refuses to remove it.
+        boolean ended = attempt.map(this::run).orElse(true);
+        // The step may have queued the next.
+        store.queue().announce();
+        if (separator < 0 && name.equals(PlanQueue.LARGE_TASK_NAME)) {
+            new PlanRemoval(database).dropEndedJobs(() -> stopping);
+        }
+        return ended;
+    }
+
+    private boolean run(Attempt attempt) {
         running.add(attempt);
         try {
             return attempt.run(store, computer);

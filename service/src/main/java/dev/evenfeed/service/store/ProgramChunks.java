@@ -107,6 +107,7 @@ final class ProgramChunks {
         // Another replica may be at it too, so a delete that finds nothing proves nothing.
         while (!database.access(() -> jdbc.queryForList(left, key)).isEmpty()) {
             database.access(() -> jdbc.update(sql, key, key));
+            database.letOthersWrite();
         }
         database.access(() -> jdbc.update("DELETE FROM programs WHERE id = ?", key));
     }

@@ -46,6 +46,7 @@ public final class Retention {
         ProgramChunks programs = new ProgramChunks(database);
         programs.expire(now);
         programs.dropUnowned();
+        store.restarts().thoseOutOfQueue();
         if (policy.maxAge().isEmpty() && policy.maxBytes().isEmpty()) {
             // Left by an earlier policy, a notice would still make a reader wait.
             update("UPDATE plans SET noticed_ms = NULL WHERE noticed_ms IS NOT NULL");

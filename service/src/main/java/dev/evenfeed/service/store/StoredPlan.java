@@ -19,7 +19,7 @@ public final class StoredPlan {
         FAILED,
         /** Every allowed attempt ended in the worker's death or an unexpected exception. There is no outcome. */
         ABANDONED,
-        /** The request was damaged before a worker read it, or the state itself is. There is no outcome. */
+        /** What a worker needed was damaged, or the state itself is. There is no outcome. */
         CORRUPT;
 
         /** Whether the work on the plan has ended. */
@@ -71,7 +71,7 @@ public final class StoredPlan {
         return standing.state();
     }
 
-    /** From 0 to 1. It starts again when another worker takes over. */
+    /** From 0 to 1. Unless the job is split, it starts again when another worker takes over. */
     public double progress() {
         return standing.progress();
     }

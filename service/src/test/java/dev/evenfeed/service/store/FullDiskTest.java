@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
+import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.store.PlanStore.StoredSegment;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,14 +39,20 @@ class FullDiskTest {
         database.close();
     }
 
-    private Claim claim(String id) {
-        return Claim.take(database, store.create(id, SEGMENT, SEGMENT).plan().task(), 1, 3, "")
+    private PlanClaim claim(String id) {
+        return PlanClaim.take(
+                        database,
+                        store.queue(),
+                        store.create(id, SEGMENT, SEGMENT).plan().task(),
+                        1,
+                        3,
+                        "")
                 .orElseThrow();
     }
 
     @Test
     void deletingAPlanMakesRoomWithLittleLog() {
-        Claim large = claim("large");
+        PlanClaim large = claim("large");
         large.add(LongStream.range(0, 20_000)
                 .mapToObj(n -> new StoredSegment(n, n, SEGMENT))
                 .toList());
@@ -70,6 +77,32 @@ class FullDiskTest {
     }
 
     @Test
+    void aProgramThatReachesTheFloorLeavesNothing() {
+        FileBytes program = ProgramChunks.file(3 * MIB, index -> {
+            usableBytes.set(index < 2 ? 100 * MIB : 9 * MIB);
+            return ByteString.copyFrom(new byte[ProgramChunks.CHUNK_BYTES]);
+        });
+
+        assertThatThrownBy(() -> store.create("a", SEGMENT, SEGMENT, program)).isInstanceOf(StoreFullException.class);
+        assertThat(store.find("a")).isEmpty();
+        assertThat(database.jdbc().queryForList("SELECT 1 FROM programs")).isEmpty();
+    }
+
+    @Test
+    void theFileShrinksWhenAJobHasEnded() {
+        PlanClaim claim = claim("a");
+        for (int index = 0; index < 10; index++) {
+            claim.putPart(index, ByteString.copyFrom(new byte[(int) MIB]));
+        }
+        claim.fail(bytes("failure"));
+        assertThat(folder.resolve("plans.db").toFile().length()).isGreaterThan(5 * MIB);
+
+        new PlanRemoval(database).dropEndedJobs(() -> false);
+
+        assertThat(folder.resolve("plans.db").toFile().length()).isLessThan(MIB / 2);
+    }
+
+    @Test
     void theReserveLetsAServerStartOnAFullDisk() {
         close();
         usableBytes.set(0);
@@ -81,13 +114,13 @@ class FullDiskTest {
 
     @Test
     void aPlanThatReachesTheFloorFailsAndGivesItsRoomBack() {
-        new Attempt(claim("a"), () -> false, Duration.ZERO).run(store, (id, request, run) -> {
+        new PlanAttempt(claim("a"), () -> false, Duration.ZERO).run(store, (WholeComputer) (id, request, run) -> {
             // Two whole commits. Room is asked for before the next.
             ByteString page = ByteString.copyFrom(new byte[8192]);
             LongStream.range(0, 128).forEach(tick -> run.addSegment(tick, page));
             usableBytes.set(9 * MIB + MIB / 2);
             assertThatThrownBy(() -> run.addSegment(128, page)).isInstanceOf(StoreFullException.class);
-            return PlanComputer.Outcome.failed(bytes("full"));
+            return new PlanComputer.Outcome.Failed(bytes("full"));
         });
 
         assertThat(store.find("a").orElseThrow().state()).isEqualTo(StoredPlan.State.FAILED);

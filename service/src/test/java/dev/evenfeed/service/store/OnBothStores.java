@@ -48,7 +48,15 @@ abstract class OnBothStores {
     @AfterEach
     void empty() {
         server.allowWrites();
-        List.of("plan_parts", "plan_requests", "plans", "scheduled_tasks")
+        List.of(
+                        "program_chunks",
+                        "programs",
+                        "job_data",
+                        "job_parts",
+                        "plan_parts",
+                        "plan_requests",
+                        "plans",
+                        "scheduled_tasks")
                 .forEach(table -> server.execute("DELETE FROM " + table));
     }
 
@@ -78,7 +86,8 @@ abstract class OnBothStores {
 
     /** With five segments, which count as 1000 bytes. */
     static StoredPlan ready(String id) {
-        Claim claim = Claim.take(database, create(id).task(), 1, 3, "").orElseThrow();
+        PlanClaim claim = PlanClaim.take(database, store.queue(), create(id).task(), 1, 3, "")
+                .orElseThrow();
         claim.add(segments("p", 5));
         claim.publish(bytes("result"), 5, 1000);
         return plan(id);

@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PlanStoreTest extends OnBothStores {
-    private static Claim claim(StoredPlan plan, long fence) {
-        return Claim.take(database, plan.task(), fence, 3, "").orElseThrow();
+    private static PlanClaim claim(StoredPlan plan, long fence) {
+        return PlanClaim.take(database, store.queue(), plan.task(), fence, 3, "")
+                .orElseThrow();
     }
 
     @Test
@@ -86,11 +87,12 @@ class PlanStoreTest extends OnBothStores {
     @Test
     void aWorkerThatWasTakenOverWritesNothing() {
         StoredPlan queued = create("a");
-        Claim first = claim(queued, 2);
+        PlanClaim first = claim(queued, 2);
         first.add(segments("first", 3));
-        Claim second = claim(queued, 4);
+        PlanClaim second = claim(queued, 4);
 
-        assertThat(Claim.take(database, queued.task(), 3, 3, "")).isEmpty();
+        assertThat(PlanClaim.take(database, store.queue(), queued.task(), 3, 3, ""))
+                .isEmpty();
         assertThat(first.add(segments("first", 4))).isFalse();
         assertThat(first.publish(bytes("first"), 4, 24)).isFalse();
         second.add(segments("second", 2));
@@ -100,14 +102,15 @@ class PlanStoreTest extends OnBothStores {
 
         assertThat(store.segments(plan("a"), 0, 9)).isEqualTo(segments("second", 2));
         assertThat(server.count("plan_parts")).isEqualTo(2);
-        assertThat(Claim.take(database, queued.task(), 6, 3, "")).isEmpty();
+        assertThat(PlanClaim.take(database, store.queue(), queued.task(), 6, 3, ""))
+                .isEmpty();
     }
 
     @Test
     void aPlanCreatedAgainIsClosedToTheOldWorkerAndReader() {
-        Claim old = claim(create("a"), 1);
+        PlanClaim old = claim(create("a"), 1);
         store.delete("a");
-        Claim current = claim(create("a"), 1);
+        PlanClaim current = claim(create("a"), 1);
         assertThat(old.add(segments("old", 1))).isFalse();
         assertThat(old.publish(bytes("old"), 1, 4)).isFalse();
         assertThat(current.report(0.5)).isTrue();

@@ -29,22 +29,22 @@ class PlanWorkersTest extends OnBothStores {
         replicas.forEach(PlanWorkers::close);
     }
 
-    private void start(PlanComputer computer) {
+    private void start(WholeComputer computer) {
         var options =
                 new PlanWorkers.Options(2, Duration.ofMillis(100), Duration.ofMinutes(1), Duration.ofMillis(20), 3);
-        PlanComputer counted = (id, request, run) -> {
+        WholeComputer counted = (id, request, run) -> {
             runs.incrementAndGet();
             return computer.compute(id, request, run);
         };
         replicas.add(PlanWorkers.start(store, counted, options, new Retention(store, KEEP_ALL)));
     }
 
-    private static Outcome succeed(PlanComputer.Run run) {
+    private static Outcome.Ready succeed(PlanComputer.FirstRun run) {
         segments("p", SEGMENT_COUNT).forEach(part -> run.addSegment(part.firstTick(), part.bytes()));
-        return Outcome.ready(bytes("result"));
+        return new Outcome.Ready(bytes("result"));
     }
 
-    private static Outcome runUntilCancelled(PlanComputer.Run run) {
+    private static Outcome runUntilCancelled(PlanComputer.FirstRun run) {
         succeed(run);
         run.report(0.25);
         await(run::isCancelled);
@@ -67,7 +67,9 @@ class PlanWorkersTest extends OnBothStores {
     /** Leaves the rows as a worker does that was killed long ago, in the plan's given attempt. */
     private static void dieDuring(int attempt, StoredPlan plan) {
         for (int fence = 1; fence <= attempt; fence++) {
-            Claim.take(database, plan.task(), fence, 3, "").orElseThrow().add(segments("dead", 700));
+            PlanClaim.take(database, store.queue(), plan.task(), fence, 3, "")
+                    .orElseThrow()
+                    .add(segments("dead", 700));
         }
         server.execute("UPDATE scheduled_tasks SET picked = true, last_heartbeat = 1, version = " + attempt
                 + " WHERE task_name = 'compute-plan'");
@@ -75,8 +77,8 @@ class PlanWorkersTest extends OnBothStores {
 
     @Test
     void replicasShareThePlansAndComputeEachOnce() {
-        start((id, request, run) -> Outcome.ready(succeed(run).bytes().concat(request)));
-        start((id, request, run) -> Outcome.ready(succeed(run).bytes().concat(request)));
+        start((id, request, run) -> new Outcome.Ready(succeed(run).result().concat(request)));
+        start((id, request, run) -> new Outcome.Ready(succeed(run).result().concat(request)));
         IntStream.range(0, 8).forEach(n -> create("plan" + n));
 
         for (int n = 0; n < 8; n++) {
@@ -92,7 +94,7 @@ class PlanWorkersTest extends OnBothStores {
     @Test
     void aFailureIsKeptWithoutItsParts() {
         create("a");
-        start((id, request, run) -> Outcome.failed(succeed(run).bytes()));
+        start((id, request, run) -> new Outcome.Failed(succeed(run).result()));
 
         assertThat(finished("a").state()).isEqualTo(State.FAILED);
         assertThat(plan("a").outcome()).isEqualTo(bytes("result"));
