@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bench/run",
         description = "Measure the ratios of docs/benchmarks.md.",
-        subcommands = LoadBenchmark.class,
+        subcommands = {LoadBenchmark.class, LargeBenchmark.class},
         sortOptions = false)
 public final class Main implements Callable<Integer> {
     /** In the order in which they run. */
