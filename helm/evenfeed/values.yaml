@@ -90,7 +90,7 @@ networkPolicy:
   httpFrom:
     - podSelector: {}
 
-# The server sizes its thread pools by the CPU limit.
+# The server sizes its thread pools by the CPU limit. For large plans, give at least 256Mi of memory for each CPU.
 resources:
   requests:
     cpu: "1"

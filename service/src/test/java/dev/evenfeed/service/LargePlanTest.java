@@ -7,13 +7,16 @@ import dev.evenfeed.service.jobs.PartedJob;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.Plan;
+import dev.evenfeed.v1.StreamPointsResponse;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
-/** Programs that are large only by their padding, as a client sees them. */
+/** Plans of large programs, as a client sees them. */
 class LargePlanTest extends PlanServer {
     private static CreatePlanRequest.Builder padded(String program, String padding) {
         Job.Builder job = Job.newBuilder();
@@ -43,6 +46,30 @@ class LargePlanTest extends PlanServer {
                 .send(HttpRequest.newBuilder(page).build(), HttpResponse.BodyHandlers.ofString());
         assertThat(answer.statusCode()).isEqualTo(422);
         assertThat(answer.body()).contains("has no page");
+    }
+
+    @Test
+    void aPlanOfSeveralPartsHasThePointsOfTheInlineJob() {
+        StringBuilder text = new StringBuilder("G21 G90 G0 X0 Y0\nG1\n");
+        for (int line = 1; line <= 36_000; line++) {
+            text.append(String.format(Locale.ROOT, "X%.4f Y%.4f\n", line / 10.0, Math.sin(line / 500.0)));
+        }
+        Job.Builder job = Job.newBuilder();
+        job.getProgramBuilder().setContent(ByteString.copyFromUtf8(text.toString()));
+        job.getSmoothingBuilder().setToleranceMm(0.01);
+        String id = ready(request(job, 500));
+
+        assertThat(database.count("plans WHERE job_part_count > 1 AND id = '" + id + "'"))
+                .isOne();
+        assertThat(yMm(read(pointsOf(id))))
+                .hasSizeGreaterThan(7200)
+                .isEqualTo(yMm(read(Requests.stream(job, Requests.constant(500)))));
+    }
+
+    private static List<Double> yMm(List<StreamPointsResponse> responses) {
+        return responses.stream()
+                .flatMap(response -> response.getBatch().getYMmList().stream())
+                .toList();
     }
 
     @Test

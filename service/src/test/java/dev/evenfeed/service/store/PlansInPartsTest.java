@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.google.protobuf.ByteString;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
+import dev.evenfeed.service.admission.Spool;
 import dev.evenfeed.service.calls.FitPool;
 import dev.evenfeed.service.endpoints.PlanEndpoint;
 import dev.evenfeed.service.jobs.HeldBytes;
@@ -103,7 +104,9 @@ class PlansInPartsTest extends OnBothStores {
     }
 
     private String create(CreatePlanRequest.Builder request) {
-        try (PlanEndpoint endpoint = new PlanEndpoint(store, Limits.defaults(), listener)) {
+        Limits limits = Limits.defaults();
+        Spool unused = new Spool(Spool.usualFolder(), Spool.FOLDER, limits);
+        try (PlanEndpoint endpoint = new PlanEndpoint(store, limits, unused, listener)) {
             return endpoint.create(request.build(), PROGRAM).getPlan().getId();
         }
     }
