@@ -147,7 +147,8 @@ class OverloadTest {
 
     @Test
     void requestsOfTheLargestSizeMayComeAllAtOnce() throws Exception {
-        FitToolpathRequest request = fit(program(ByteString.copyFrom(new byte[63 * MIB])));
+        // JSON, since an NC program would be read in parts.
+        FitToolpathRequest request = fit(program(ByteString.copyFromUtf8("{" + " ".repeat(63 * MIB))));
         Callable<EvenfeedException> send = () -> refusal(() -> client.fitToolpath(request), Limits.MEMORY_MIB);
         var senders = Executors.newFixedThreadPool(8);
         try {

@@ -81,7 +81,7 @@ public final class SpooledParts implements PartedJob.Results {
                         index = next.getAndIncrement()) {
                     compute(index, step, work);
                 }
-            } catch (RuntimeException triedAgain) {
+            } catch (RuntimeException | OutOfMemoryError triedAgain) {
                 failed.set(true);
             }
         });

@@ -37,7 +37,7 @@ public final class WholeJobs {
     /** Enough of a program to judge the rest by. */
     private static final int SAMPLE_BYTES = 2 << 20;
 
-    /** Reservations are on the high side: a job without a budget can finish in half of them. */
+    /** Reservations are on the high side: without a budget, a job can finish in half of what reading and fitting reserve. */
     private static final int RESERVED_OVER_USED = 2;
 
     /** What is made of the fit. */
@@ -183,17 +183,17 @@ public final class WholeJobs {
         private void add(Block block) {
             blockCount++;
             blockBytes += BYTES_PER_BLOCK
-                    + (long) BYTES_PER_CONTROL_POINT * block.curve().controlPointCount()
-                    + (long) LEAST_COEFFICIENTS * use.bytesPerCoefficient;
+                    + (long) BYTES_PER_CONTROL_POINT * block.curve().controlPointCount();
         }
 
         /** Only what was seen can refuse the file. The {@code scale} to the whole serves the message. */
         private long require(double scale) {
-            if (textBytes + blockBytes > roomBytes) {
+            long useBytes = blockCount * LEAST_COEFFICIENTS * use.bytesPerCoefficient;
+            if (textBytes + blockBytes + (hasBudget ? useBytes : 0) > roomBytes) {
                 boolean tooMany = (double) blockCount * scale > limits.maxBlocks();
                 throw tooLarge(
                         "about",
-                        (double) textBytes + (double) blockBytes * scale,
+                        (double) textBytes + (double) (blockBytes + useBytes) * scale,
                         tooMany ? "; it also seems to pass the limit of " + limits.maxBlocks() + " blocks" : "");
             }
             return textBytes + blockBytes;
