@@ -175,6 +175,11 @@ class ManualSamplesTest {
     }
 
     @Test
+    void theUploadSampleGetsALengthAndBlocks() throws Exception {
+        assertThat(java(new Page("docs/api.md").samples("java").get(2), server)).matches("[\\d.]+\\R[1-9]\\d*\\R");
+    }
+
+    @Test
     void theLivePlayerSampleRunsAProgramWithItsEvents() throws Exception {
         Run created = Run.withInput(
                 "G21 G0 X0 Y0 Z0\nT2 M6\nG1 X3 Y4 F3000\nM0\n",
