@@ -10,6 +10,7 @@ import dev.evenfeed.v1.FittedBlock;
 import dev.evenfeed.v1.SmoothingReport;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +31,10 @@ final class FitJsonLines implements FitOutput {
     public void fitted(String source, FitStream fit) throws IOException {
         FitReport report = fit.totals().getReport();
         // An iterator of a flat map holds one batch at a time.
-        Iterable<BlockFit> blocks = Stream.iterate(fit.nextBlocks(), Optional::isPresent, before -> fit.nextBlocks())
+        Iterator<BlockFit> blocks = Stream.iterate(fit.nextBlocks(), Optional::isPresent, before -> fit.nextBlocks())
                 .flatMap(batch -> batch.orElseThrow().stream())
-                .map(FitJsonLines::blockFit)::iterator;
+                .map(FitJsonLines::blockFit)
+                .iterator();
         try {
             writer.writeFit(
                     source,

@@ -8,6 +8,7 @@ import dev.evenfeed.core.curve.Replacement;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -45,7 +46,7 @@ public final class FitJsonWriter {
     public void writeFit(
             String source, double lengthMm, double fitSeconds, List<String> warnings, List<BlockFit> blocks)
             throws IOException {
-        writeFit(source, lengthMm, fitSeconds, Map.of(), warnings, blocks);
+        writeFit(source, lengthMm, fitSeconds, Map.of(), warnings, blocks.iterator());
     }
 
     /** With the totals of smoothing by their keys, unless there are none. */
@@ -56,7 +57,7 @@ public final class FitJsonWriter {
             double fitSeconds,
             Map<String, Number> smoothing,
             List<String> warnings,
-            Iterable<BlockFit> blocks)
+            Iterator<BlockFit> blocks)
             throws IOException {
         writeLine(source, json -> {
             json.writeNumberProperty("length_mm", lengthMm);
@@ -70,7 +71,7 @@ public final class FitJsonWriter {
             warnings.forEach(json::writeString);
             json.writeEndArray();
             json.writeArrayPropertyStart("blocks");
-            blocks.forEach(block -> writeBlock(json, block));
+            blocks.forEachRemaining(block -> writeBlock(json, block));
             json.writeEndArray();
         });
     }

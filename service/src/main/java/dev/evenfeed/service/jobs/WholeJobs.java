@@ -169,7 +169,7 @@ public final class WholeJobs {
             Work bounded = work.reservingFrom(bytes -> {
                 reserved[0] += bytes;
                 if (reserved[0] > roomBytes) {
-                    throw tooLarge("at least", reserved[0], "");
+                    throw tooLarge("at least", (double) reserved[0], "");
                 }
                 work.reserve(bytes);
             });
