@@ -36,7 +36,7 @@ class UploadToOlderServerTest {
 
     @BeforeEach
     void start() throws IOException {
-        server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0))
+        server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
                 .addService(ServerServiceDefinition.builder(InterpolationServiceGrpc.SERVICE_NAME)
                         .addMethod(
                                 InterpolationServiceGrpc.getFitToolpathMethod(),
