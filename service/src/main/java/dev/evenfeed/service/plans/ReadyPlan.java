@@ -119,7 +119,7 @@ public final class ReadyPlan {
         }
         List<Segment> units = Version1.units(segments(page).get(0));
         if (page == pageCount() - 1 ? units.size() > UNITS_PER_PAGE : units.size() != UNITS_PER_PAGE) {
-            throw corrupt("its part " + page + " has " + units.size() + " segments of version 1");
+            throw corrupt("its stored segment " + page + " has " + units.size() + " segments of version 1");
         }
         return units;
     }
@@ -129,7 +129,7 @@ public final class ReadyPlan {
     }
 
     CorruptPlanException lacks(long tick) {
-        return corrupt("no part holds tick " + tick);
+        return corrupt("no stored segment holds tick " + tick);
     }
 
     static boolean holds(Segment segment, long tick) {
@@ -152,7 +152,7 @@ public final class ReadyPlan {
                 || segment.isLast() != (segment.endTick() == header.getTickCount())
                 || (segment.isLast()
                         && segment.endEvent() != header.getEventTotals().getEventCount())) {
-            throw corrupt("its part " + row.index() + " is out of place");
+            throw corrupt("its stored segment " + row.index() + " is out of place");
         }
         return segment;
     }

@@ -168,7 +168,7 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
     public List<StoredSegment> segments(StoredPlan ready, long fromIndex, int count) {
         requireReady(ready);
         if (fromIndex < 0 || count < 0) {
-            throw new IllegalArgumentException(count + " parts from " + fromIndex);
+            throw new IllegalArgumentException(count + " segments from " + fromIndex);
         }
         long expected = Math.min(count, ready.segmentCount() - fromIndex);
         if (expected <= 0) {
@@ -189,7 +189,9 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
                         fromIndex + expected,
                         ready.task()));
         if (segments.size() != expected) {
-            throw missing(ready, "one of its parts " + fromIndex + " to " + (fromIndex + expected - 1) + " is missing");
+            throw missing(
+                    ready,
+                    "one of its stored segments " + fromIndex + " to " + (fromIndex + expected - 1) + " is missing");
         }
         return segments;
     }
@@ -213,7 +215,7 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
         if (around.isEmpty()
                 || around.get(0).firstTick() > tick
                 || (around.size() > 1 && around.get(1).firstTick() <= tick)) {
-            throw missing(ready, "the part with tick " + tick + " cannot be found");
+            throw missing(ready, "the stored segment with tick " + tick + " cannot be found");
         }
         return around.get(0).index();
     }
