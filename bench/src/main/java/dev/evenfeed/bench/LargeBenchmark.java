@@ -42,6 +42,9 @@ final class LargeBenchmark implements Callable<Integer> {
     private static final int POLL_MS = 50;
     private static final int HEAP_POLL_MS = 200;
 
+    /** The server drops a plan's scratch data just after the plan is ready. */
+    private static final int TIDYING_MS = 1000;
+
     /** The short program has few samples of the heap, so it is planned several times. */
     private static final int SHORT_HEAP_RUNS = 3;
 
@@ -217,8 +220,9 @@ final class LargeBenchmark implements Callable<Integer> {
                 peakMib = measuresHeap ? Math.max(peakMib, server.liveHeapMib()) : 0;
                 plan = client.getPlan(plan.getId());
             }
-            Planned planned =
-                    new Planned(plan, (double) (System.nanoTime() - start) / 1e9, peakMib, server.storeBytes());
+            double seconds = (double) (System.nanoTime() - start) / 1e9;
+            Thread.sleep(TIDYING_MS);
+            Planned planned = new Planned(plan, seconds, peakMib, server.storeBytes());
             client.deletePlan(plan.getId());
             return planned;
         }
