@@ -45,7 +45,8 @@ class PostgresTimeoutsTest {
             Connection frozen = database.connections().getConnection();
             lockPlans(frozen);
 
-            assertThat(Claim.take(database, task, 1, 3, "")).isPresent();
+            assertThat(PlanClaim.take(database, new PlanQueue(database), task, 1, 3, ""))
+                    .isPresent();
             assertThatThrownBy(frozen::commit).isInstanceOf(SQLException.class);
         }
     }
