@@ -84,6 +84,9 @@ final class PieceProblem {
     /** Fits and measures the spline with the given distinct knots. */
     Trial attempt(double[] breaks) {
         Trial trial = blank(breaks);
+        for (int span = 0; span < trial.spanCount(); span++) {
+            requireWide(breaks, span);
+        }
         solve(trial, 0, trial.spanCount());
         return trial;
     }
@@ -92,23 +95,33 @@ final class PieceProblem {
     Trial revise(Trial earlier, double[] breaks) {
         Trial trial = blank(breaks);
         double[] old = earlier.breaks();
-        boolean[] changed = new boolean[trial.spanCount()];
-        int match = 0;
-        for (int span = 0; span < changed.length; span++) {
+        // Most revisions change a few knots, so the spans before and after those are copied in bulk.
+        int head = Math.max(0, Arrays.mismatch(old, breaks) - 1);
+        int end = trial.spanCount();
+        int shift = old.length - breaks.length;
+        while (end > Math.max(head, head - shift) && old[end - 1 + shift] == breaks[end - 1]) {
+            end--;
+        }
+        keep(earlier, 0, trial, 0, head);
+        boolean[] changed = new boolean[end];
+        int match = head;
+        for (int span = head; span < end; span++) {
             while (old[match] < breaks[span]) {
                 match++;
             }
             changed[span] = old[match] != breaks[span] || old[match + 1] != breaks[span + 1];
-            if (!changed[span]) {
-                trial.errors()[span] = earlier.errors()[match];
-                System.arraycopy(earlier.spline().coefficients, match, trial.spline().coefficients, span, DEGREE + 1);
+            if (changed[span]) {
+                requireWide(breaks, span);
+            } else {
+                keep(earlier, match, trial, span, 1);
             }
         }
-        for (int from = 0; from < changed.length; from++) {
+        keep(earlier, end + shift, trial, end, trial.spanCount() - end);
+        for (int from = head; from < end; from++) {
             if (changed[from]) {
                 // Changes whose coefficients reach a common span are solved together.
                 int to = from + 1;
-                for (int span = to; span < Math.min(changed.length, to + 2 * DEGREE); span++) {
+                for (int span = to; span < Math.min(end, to + 2 * DEGREE); span++) {
                     to = changed[span] ? span + 1 : to;
                 }
                 solve(trial, from, to);
@@ -116,6 +129,13 @@ final class PieceProblem {
             }
         }
         return trial;
+    }
+
+    private static void keep(Trial earlier, int from, Trial trial, int to, int spanCount) {
+        if (spanCount > 0) {
+            System.arraycopy(earlier.errors(), from, trial.errors(), to, spanCount);
+            System.arraycopy(earlier.spline().coefficients, from, trial.spline().coefficients, to, spanCount + DEGREE);
+        }
     }
 
     /** Halves the failing spans until none is left. */
@@ -135,13 +155,14 @@ final class PieceProblem {
         return trial;
     }
 
+    private void requireWide(double[] breaks, int span) {
+        if (!(breaks[span + 1] - breaks[span] > NARROWEST_ULPS * Math.ulp(breaks[span + 1]))) {
+            throw outOfPrecision(breaks[span]);
+        }
+    }
+
     private Trial blank(double[] breaks) {
         job.checkTrial(breaks.length);
-        for (int span = 0; span + 1 < breaks.length; span++) {
-            if (!(breaks[span + 1] - breaks[span] > NARROWEST_ULPS * Math.ulp(breaks[span + 1]))) {
-                throw outOfPrecision(breaks[span]);
-            }
-        }
         double[] knots = new double[breaks.length + 2 * DEGREE];
         Arrays.fill(knots, 0, DEGREE, startMm());
         System.arraycopy(breaks, 0, knots, DEGREE, breaks.length);

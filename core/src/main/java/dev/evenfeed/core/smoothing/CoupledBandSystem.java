@@ -68,11 +68,36 @@ final class CoupledBandSystem {
         }
     }
 
+    /** As {@link #addRow}, for a row that is zero but in one channel and in the last. */
+    void addRowOfTwo(int span, int channel, double[] own, double[] last, double stiffness, double force) {
+        int apart = channels - 1 - channel;
+        for (int i = 0; i < ORDER; i++) {
+            int unknown = channels * (span + i) + channel;
+            int at = band * unknown;
+            int lastAt = band * (unknown + apart);
+            double ownFactor = stiffness * own[i];
+            double lastFactor = stiffness * last[i];
+            matrix[at] += ownFactor * own[i];
+            matrix[at + apart] += ownFactor * last[i];
+            matrix[lastAt] += lastFactor * last[i];
+            for (int j = i + 1, k = channels; j < ORDER; j++, k += channels) {
+                matrix[at + k] += ownFactor * own[j];
+                matrix[at + k + apart] += ownFactor * last[j];
+                matrix[lastAt + k - apart] += lastFactor * own[j];
+                matrix[lastAt + k] += lastFactor * last[j];
+            }
+            values[unknown] += force * own[i];
+            values[unknown + apart] += force * last[i];
+        }
+    }
+
     /** Adds a force on one channel to the right side. */
     void push(int span, double[] weights, int at, int channel, double force) {
-        for (int i = 0; i < ORDER; i++) {
-            values[channels * (span + i) + channel] += force * weights[at + i];
-        }
+        int first = channels * span + channel;
+        values[first] += force * weights[at];
+        values[first + channels] += force * weights[at + 1];
+        values[first + 2 * channels] += force * weights[at + 2];
+        values[first + 3 * channels] += force * weights[at + 3];
     }
 
     /**
@@ -94,15 +119,7 @@ final class CoupledBandSystem {
                 return false;
             }
             double inverse = 1 / matrix[at];
-            for (int k = 1; k < band; k++) {
-                double factor = matrix[at + k] * inverse;
-                int below = band * (i + k) - k;
-                for (int j = k; factor != 0 && j < band; j++) {
-                    matrix[below + j] -= factor * matrix[at + j];
-                }
-                values[i + k] -= factor * values[i];
-                matrix[at + k] = factor;
-            }
+            eliminate(i, inverse);
             values[i] *= inverse;
         }
         Arrays.fill(values, size, values.length, 0);
@@ -114,5 +131,30 @@ final class CoupledBandSystem {
             values[i] = value;
         }
         return true;
+    }
+
+    /** Takes an unknown out of the rows below it. Their loops are short, so two rows share one. */
+    private void eliminate(int unknown, double inverse) {
+        int at = band * unknown;
+        // The row ends with the last channel of the third point after its own.
+        int end = band - unknown % channels;
+        for (int k = 1; k < end; k += 2) {
+            double factor = matrix[at + k] * inverse;
+            int below = band * (unknown + k) - k;
+            matrix[below + k] -= factor * matrix[at + k];
+            values[unknown + k] -= factor * values[unknown];
+            matrix[at + k] = factor;
+            if (k + 1 < end) {
+                double nextFactor = matrix[at + k + 1] * inverse;
+                int nextBelow = below + band - 1;
+                for (int j = k + 1; j < end; j++) {
+                    double entry = matrix[at + j];
+                    matrix[below + j] -= factor * entry;
+                    matrix[nextBelow + j] -= nextFactor * entry;
+                }
+                values[unknown + k + 1] -= nextFactor * values[unknown];
+                matrix[at + k + 1] = nextFactor;
+            }
+        }
     }
 }

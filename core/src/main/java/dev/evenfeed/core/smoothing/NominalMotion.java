@@ -40,14 +40,14 @@ final class NominalMotion {
     private final double[][] weights = new double[ORDER][ORDER];
 
     private final double[] shapeWeights = new double[ORDER];
-    private final double[] row;
+    private final double[] shapeRow = new double[ORDER];
+    private final double[] speedRow = new double[ORDER];
 
     /** A logarithm cannot start from rest, so an end at rest gets the speed of a little way in. The caller holds that. */
     NominalMotion(CubicSpline spline, boolean restsAtStart, boolean restsAtEnd) {
         this.spline = spline;
         channels = spline.channels;
         logSpeeds = new double[spline.pointCount()];
-        row = new double[ORDER * (channels + 1)];
         guess(restsAtStart, restsAtEnd);
     }
 
@@ -112,20 +112,19 @@ final class NominalMotion {
         double stiffness = JERK_COST * time * scale * scale;
         for (int i = 0; i < ORDER; i++) {
             shapeWeights[i] = weights[3][i] + 3 * slope * weights[2][i] + bend * weights[1][i];
+            shapeRow[i] = radius * shapeWeights[i];
         }
         for (int channel = 0; channel < channels; channel++) {
             double first = spline.derivative(span, weights[1], channel);
             double second = spline.derivative(span, weights[2], channel);
             double jerk = spline.derivative(span, shapeWeights, channel);
             cost += stiffness * jerk * jerk;
-            Arrays.fill(row, 0);
             for (int i = 0; i < ORDER; i++) {
-                row[(channels + 1) * i + channel] = radius * shapeWeights[i];
-                row[(channels + 1) * i + channels] = 2.5 * jerk * weights[0][i]
+                speedRow[i] = 2.5 * jerk * weights[0][i]
                         + (3 * second + 4 * slope * first) * weights[1][i]
                         + first * weights[2][i];
             }
-            system.addRow(span, row, stiffness, -stiffness * jerk);
+            system.addRowOfTwo(span, channel, shapeRow, speedRow, stiffness, -stiffness * jerk);
         }
         return cost;
     }

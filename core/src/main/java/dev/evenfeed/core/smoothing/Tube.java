@@ -1,5 +1,6 @@
 package dev.evenfeed.core.smoothing;
 
+import java.util.Arrays;
 import static dev.evenfeed.core.smoothing.CubicSpline.ORDER;
 
 import dev.evenfeed.core.Doubles;
@@ -35,6 +36,7 @@ final class Tube {
     final double radius;
     private final CubicSpline spline;
     private final double[] targets;
+    private final double[] squares;
 
     Tube(CubicSpline spline, Polyline line, double radius) {
         this.spline = spline;
@@ -55,12 +57,14 @@ final class Tube {
         lengths = probes.lengths.toArray();
         targets = probes.targets.toArray();
         offsets = new double[targets.length];
+        squares = new double[lengths.length];
     }
 
     /** Works out {@link #offsets} from the spline's control points. */
     void measure() {
         int channels = spline.channels;
         double[] points = spline.points;
+        Arrays.fill(squares, 0);
         for (int span = 0; span < spline.spanCount(); span++) {
             for (int channel = 0; channel < channels; channel++) {
                 int at = channels * span + channel;
@@ -71,7 +75,9 @@ final class Tube {
                 for (int probe = firstProbes[span]; probe < firstProbes[span + 1]; probe++) {
                     int w = ORDER * probe;
                     double step = weights[w + 1] * second + weights[w + 2] * third + weights[w + 3] * fourth;
-                    offsets[channels * probe + channel] = (first - targets[channels * probe + channel] + step) / radius;
+                    double offset = (first - targets[channels * probe + channel] + step) / radius;
+                    offsets[channels * probe + channel] = offset;
+                    squares[probe] += offset * offset;
                 }
             }
         }
@@ -79,11 +85,7 @@ final class Tube {
 
     /** The square of a probe's offset, in radii. */
     double square(int probe) {
-        double square = 0;
-        for (int at = spline.channels * probe; at < spline.channels * (probe + 1); at++) {
-            square += offsets[at] * offsets[at];
-        }
-        return square;
+        return squares[probe];
     }
 
     /** The largest offset on a span, both its ends included, in radii. */

@@ -160,12 +160,20 @@ final class TubeSolver {
 
     /** Draws a probe toward the polyline, with a force in proportion to its offset. */
     private void pull(CoupledBandSystem system, int span, int probe, double stiffness, double force) {
-        for (int i = 0; i < ORDER; i++) {
-            double factor = stiffness * tube.weights[ORDER * probe + i];
-            for (int j = 0; j < ORDER; j++) {
-                spanStiffness[ORDER * i + j] += factor * tube.weights[ORDER * probe + j];
-            }
-        }
+        double w0 = tube.weights[ORDER * probe];
+        double w1 = tube.weights[ORDER * probe + 1];
+        double w2 = tube.weights[ORDER * probe + 2];
+        double w3 = tube.weights[ORDER * probe + 3];
+        spanStiffness[0] += stiffness * w0 * w0;
+        spanStiffness[1] += stiffness * w0 * w1;
+        spanStiffness[2] += stiffness * w0 * w2;
+        spanStiffness[3] += stiffness * w0 * w3;
+        spanStiffness[ORDER + 1] += stiffness * w1 * w1;
+        spanStiffness[ORDER + 2] += stiffness * w1 * w2;
+        spanStiffness[ORDER + 3] += stiffness * w1 * w3;
+        spanStiffness[2 * ORDER + 2] += stiffness * w2 * w2;
+        spanStiffness[2 * ORDER + 3] += stiffness * w2 * w3;
+        spanStiffness[3 * ORDER + 3] += stiffness * w3 * w3;
         for (int channel = 0; channel < channels; channel++) {
             system.push(span, tube.weights, ORDER * probe, channel, -force * tube.offsets[channels * probe + channel]);
         }
