@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,11 +113,20 @@ final class ServerProcess implements AutoCloseable {
             answers.println(server.httpPort());
             var heap = ManagementFactory.getMemoryMXBean();
             for (int question = questions.read(); question >= 0; question = questions.read()) {
-                if (question == COLLECT_AND_MEASURE) {
-                    heap.gc();
-                }
-                answers.println(heap.getHeapMemoryUsage().getUsed());
+                answers.println(
+                        question == COLLECT_AND_MEASURE
+                                ? liveBytes()
+                                : heap.getHeapMemoryUsage().getUsed());
             }
         }
+    }
+
+    /** As the collection left the heap: workers that go on after it fill the young generation within milliseconds. */
+    private static long liveBytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                .sum();
     }
 }
