@@ -1,9 +1,9 @@
 package dev.evenfeed.core.smoothing;
 
-import java.util.Arrays;
 import static dev.evenfeed.core.smoothing.CubicSpline.ORDER;
 
 import dev.evenfeed.core.Doubles;
+import java.util.Arrays;
 
 /**
  * What it takes for a spline to stay near a polyline, as conditions on its control points.
