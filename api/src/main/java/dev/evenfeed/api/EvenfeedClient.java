@@ -25,6 +25,8 @@ import dev.evenfeed.v1.StreamPointsResponse;
 import dev.evenfeed.v1.UploadAndCreatePlanRequest;
 import dev.evenfeed.v1.UploadAndFitToolpathRequest;
 import dev.evenfeed.v1.UploadAndFitToolpathResponse;
+import dev.evenfeed.v1.UploadAndRenderReportRequest;
+import dev.evenfeed.v1.UploadAndRenderReportResponse;
 import dev.evenfeed.v1.UploadAndStreamPointsRequest;
 import dev.evenfeed.v1.UploadAndStreamPointsResponse;
 import io.grpc.Channel;
@@ -176,7 +178,32 @@ public final class EvenfeedClient implements AutoCloseable {
     public RenderReportResponse renderReport(RenderReportRequest request) {
         RenderReportResponse response = servers.call(
                 channel -> interpolation(channel).renderReport(Periods.spelledOut(request, request.getFeed())));
-        IgnoredOptions.check(request.getJob(), request.getFeed(), response.getFitReport());
+        IgnoredOptions.check(request, response);
+        return response;
+    }
+
+    /** As {@link #renderReport}, with an upload as in {@link #uploadAndFitToolpath}. */
+    public RenderReportResponse uploadAndRenderReport(RenderReportRequest request, Upload program) throws IOException {
+        var sent = request.toBuilder()
+                .setJob(UploadCalls.withProgram(request.getJob()))
+                .build();
+        Function<UploadAndRenderReportResponse, Optional<RenderReportResponse>> wanted = message -> {
+            if (message.hasProgress()) {
+                program.progress().computed(message.getProgress().getFraction());
+            }
+            return message.hasResponse() ? Optional.of(message.getResponse()) : Optional.empty();
+        };
+        RenderReportResponse response = UploadCalls.callOrElse(
+                servers,
+                sent.getJob(),
+                program,
+                channel -> {
+                    var call = interpolation(channel).uploadAndRenderReport();
+                    UploadCalls.send(call, UploadAndRenderReportRequest.getDefaultInstance(), sent, program);
+                    return Responses.of(call, wanted).only();
+                },
+                whole -> renderReport(sent.toBuilder().setJob(whole).build()));
+        IgnoredOptions.check(sent, response);
         return response;
     }
 

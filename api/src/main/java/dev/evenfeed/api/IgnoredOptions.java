@@ -11,6 +11,8 @@ import dev.evenfeed.v1.ListPlansRequest;
 import dev.evenfeed.v1.ListPlansResponse;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanOrBuilder;
+import dev.evenfeed.v1.RenderReportRequest;
+import dev.evenfeed.v1.RenderReportResponse;
 import dev.evenfeed.v1.StreamContent;
 import dev.evenfeed.v1.StreamHeader;
 import dev.evenfeed.v1.StreamPointsRequest;
@@ -83,6 +85,13 @@ public final class IgnoredOptions {
         }
         if (request.getNcOutput().getOmitMaps() && !response.getNcOutput().getOmitMaps()) {
             throw tooOld("leaving out the maps", "");
+        }
+    }
+
+    static void check(RenderReportRequest request, RenderReportResponse response) {
+        check(request.getJob(), request.getFeed(), response.getFitReport());
+        if (response.getComparedCount() < request.getComparedTolerancesMmCount()) {
+            throw tooOld("a comparison of tolerances", "");
         }
     }
 

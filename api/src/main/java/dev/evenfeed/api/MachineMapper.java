@@ -34,7 +34,7 @@ public final class MachineMapper {
     }
 
     /** Errors name fields by their path in the message. */
-    static Machine machine(dev.evenfeed.v1.Machine message) {
+    public static Machine machine(dev.evenfeed.v1.Machine message) {
         Map<Axis, AxisLimits> axes = new EnumMap<>(Axis.class);
         var given = axes(message);
         given.forEach((axis, limits) -> axes.put(axis, Fields.within(axis.field(), () -> limits(limits))));

@@ -12,7 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.function.Function;
 
-/** What the three uploads have in common. Their messages have the same fields. */
+/** What the uploads have in common. Their messages have the same fields. */
 final class UploadCalls {
     /** No server takes a larger request. */
     private static final long LARGEST_REQUEST_BYTES = 512L << 20;

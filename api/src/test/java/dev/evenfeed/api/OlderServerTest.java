@@ -112,6 +112,9 @@ class OlderServerTest {
                             .setJob(job)
                             .setFeed(feed)
                             .build()),
+                    () -> client.renderReport(RenderReportRequest.newBuilder()
+                            .addComparedTolerancesMm(0.01)
+                            .build()),
                     () -> client.createPlan(CreatePlanRequest.newBuilder()
                             .setJob(job)
                             .setFeed(feed)

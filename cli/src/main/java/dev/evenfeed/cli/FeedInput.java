@@ -33,6 +33,11 @@ record FeedInput(
         return Feed.newBuilder().setPlanned(planned).build();
     }
 
+    /** That of its file; empty without one. */
+    String machineName() {
+        return machine == null ? "" : InputFile.shortName(machine.name());
+    }
+
     /** Empty if it is left to the service. */
     OptionalDouble periodS() {
         if (flags.periodS != null) {

@@ -1,6 +1,7 @@
 package dev.evenfeed.cli;
 
 import dev.evenfeed.formats.FormatException;
+import java.io.File;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -71,5 +72,10 @@ record InputFile<T>(String name, T content) {
         if (size > MAX_BYTES) {
             throw new IOException("the file is larger than the limit of " + MAX_MIB + " MiB");
         }
+    }
+
+    /** Without its folders, and without the control characters that a server refuses. Standard input has none. */
+    static String shortName(String name) {
+        return name.equals("-") ? "" : new File(name).getName().replaceAll("\\p{Cc}", "?");
     }
 }

@@ -8,6 +8,8 @@ import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.CreatePlanResponse;
 import dev.evenfeed.v1.FitToolpathRequest;
 import dev.evenfeed.v1.Job;
+import dev.evenfeed.v1.RenderReportRequest;
+import dev.evenfeed.v1.RenderReportResponse;
 import dev.evenfeed.v1.StreamPointsRequest;
 import java.io.IOException;
 import java.util.OptionalLong;
@@ -41,6 +43,14 @@ record JobInput(Job job, ToolpathInput file) implements AutoCloseable {
                 "Storing",
                 () -> client.createPlan(request),
                 upload -> client.uploadAndCreatePlan(request, upload));
+    }
+
+    RenderReportResponse report(EvenfeedClient client, RenderReportRequest request, ProgressLine progress) {
+        return call(
+                progress,
+                "Playing",
+                () -> client.renderReport(request),
+                upload -> client.uploadAndRenderReport(request, upload));
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.evenfeed.v1.CreatePlanResponse;
 import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanState;
-import java.io.File;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -90,16 +89,12 @@ final class PlanCreateCommand implements Callable<Integer> {
         CreatePlanRequest.Builder request = CreatePlanRequest.newBuilder()
                 .setJob(restartFlags.restart(job))
                 .setFeed(feed.feed())
-                .setDisplayName(Objects.requireNonNullElse(name, fileName()))
-                .setFileName(fileName())
+                .setDisplayName(Objects.requireNonNullElse(name, InputFile.shortName(file)))
+                .setFileName(InputFile.shortName(file))
+                .setMachineName(feed.machineName())
                 .putAllLabels(labels);
         feed.periodS().ifPresent(request::setPeriodS);
         return request.build();
-    }
-
-    /** Without its folders, and without the control characters that a server refuses. Standard input has none. */
-    private String fileName() {
-        return file.equals("-") ? "" : new File(file).getName().replaceAll("\\p{Cc}", "?");
     }
 
     private Plan create(Connection connection, FeedInput feed, Refusals refusals) {

@@ -105,6 +105,9 @@ final class PlanText {
         if (job.hasMaxOverride()) {
             lines.add("max override: " + Numbers.percent(job.getMaxOverride()));
         }
+        if (!job.getMachineName().isEmpty()) {
+            lines.add("machine name: " + job.getMachineName());
+        }
         if (job.hasMachine()) {
             lines.add("machine: " + fields.printToString(job.getMachine()));
         }

@@ -19,6 +19,7 @@ record Refusals(String server, String toolpath, @Nullable FeedInput feed) {
             Map.entry("job.fit_options.tolerance", "--tolerance"),
             Map.entry("job.fit_options.method", "--method"),
             Map.entry("job.fit_options.max_gap_mm", "--max-gap"),
+            Map.entry("compared_tolerances_mm", ReportCommand.COMPARE),
             Map.entry("job.smoothing", "--smooth"),
             Map.entry("job.smoothing.tolerance_mm", "--smooth"),
             Map.entry("job.smoothing.from_program", "--smooth"),

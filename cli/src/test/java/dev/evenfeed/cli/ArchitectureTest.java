@@ -34,6 +34,7 @@ class ArchitectureTest {
             "planning",
             "live",
             "parts",
+            "review",
             "baseline");
 
     private static final List<String> SERVICE_PACKAGES = List.of(

@@ -84,6 +84,12 @@ public final class Work {
         }
     }
 
+    /** The same work, whose progress from 0 to 1 is this one's between two fractions. */
+    @Internal
+    public Work over(double from, double to) {
+        return reportingTo(fraction -> report(from + (to - from) * fraction));
+    }
+
     /** The same work on the calling thread alone, for the inside of a parallel loop. */
     @Internal
     public Work alone() {

@@ -2,6 +2,7 @@ package dev.evenfeed.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.LimitExceededException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +15,8 @@ import java.util.NoSuchElementException;
  * The lines of a stream with one byte to each ASCII character, as {@link Text#decode} would give them. But each line is UTF-8
  * or a legacy code page by itself.
  */
-final class TextLines implements Iterator<String> {
+@Internal
+public final class TextLines implements Iterator<String> {
     private static final int USUAL_BYTES = 1 << 16;
     private static final int MAX_LINE_BYTES = 1 << 24;
 
@@ -30,7 +32,7 @@ final class TextLines implements Iterator<String> {
     private boolean drained;
     private long number;
 
-    TextLines(InputStream in) {
+    public TextLines(InputStream in) {
         this.in = in;
         fill();
         start = Text.byteOrderMarkLength(Arrays.copyOf(buffer, Math.min(end, LOOK_AHEAD)));

@@ -3,10 +3,13 @@ package dev.evenfeed.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
+import dev.evenfeed.api.EvenfeedClient;
+import dev.evenfeed.api.Upload;
 import dev.evenfeed.service.jobs.PartedJob;
 import dev.evenfeed.v1.CreatePlanRequest;
 import dev.evenfeed.v1.Job;
 import dev.evenfeed.v1.Plan;
+import dev.evenfeed.v1.RenderReportRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -27,7 +30,7 @@ class LargePlanTest extends PlanServer {
     }
 
     @Test
-    void aPlanInPartsCountsOnceAndRefusesItsPage() throws Exception {
+    void aPlanInPartsCountsOnceAndHasItsPage() throws Exception {
         String count = "evenfeed_plan_computation_seconds_count{outcome=\"ready\"}";
         double before = metric(count);
         CreatePlanRequest.Builder request = padded("G21 G0 X0 Y0\nG1 X20 F600\n", "(a long comment)\n");
@@ -41,15 +44,11 @@ class LargePlanTest extends PlanServer {
         assertThat(metric(count)).isEqualTo(before + 1);
         assertThat(metric("evenfeed_plans_active")).isZero();
 
-        URI page = URI.create("http://127.0.0.1:" + httpPort() + "/plans/" + plan.getId());
-        HttpResponse<String> answer = HttpClient.newHttpClient()
-                .send(HttpRequest.newBuilder(page).build(), HttpResponse.BodyHandlers.ofString());
-        assertThat(answer.statusCode()).isEqualTo(422);
-        assertThat(answer.body()).contains("has no page");
+        assertThat(page(plan.getId())).contains("<strong>0:00:02.00</strong>", "G1 X20 F600");
     }
 
     @Test
-    void aPlanOfSeveralPartsHasThePointsOfTheInlineJob() {
+    void aPlanOfSeveralPartsHasThePointsAndThePageOfTheInlineJob() throws Exception {
         StringBuilder text = new StringBuilder("G21 G90 G0 X0 Y0\nG1\n");
         for (int line = 1; line <= 36_000; line++) {
             text.append(String.format(Locale.ROOT, "X%.4f Y%.4f\n", line / 10.0, Math.sin(line / 500.0)));
@@ -64,6 +63,28 @@ class LargePlanTest extends PlanServer {
         assertThat(yMm(read(pointsOf(id))))
                 .hasSizeGreaterThan(7200)
                 .isEqualTo(yMm(read(Requests.stream(job, Requests.constant(500)))));
+
+        var report = RenderReportRequest.newBuilder().setFeed(Requests.constant(500));
+        report.getJobBuilder().setSmoothing(job.getSmoothing());
+        try (EvenfeedClient client = EvenfeedClient.forChannel(channel)) {
+            String uploaded = client.uploadAndRenderReport(
+                            report.build(),
+                            Upload.of(job.getProgram().getContent().newInput()))
+                    .getHtml()
+                    .toStringUtf8();
+            assertThat(ReportTest.data(uploaded)).isEqualTo(ReportTest.data(page(id)));
+            assertThat(ReportTest.values(uploaded, "deviation", "Deviation").getMax())
+                    .isPositive()
+                    .isLessThanOrEqualTo(0.01);
+        }
+    }
+
+    private String page(String id) throws Exception {
+        URI page = URI.create("http://127.0.0.1:" + httpPort() + "/plans/" + id);
+        HttpResponse<String> answer = HttpClient.newHttpClient()
+                .send(HttpRequest.newBuilder(page).build(), HttpResponse.BodyHandlers.ofString());
+        assertThat(answer.statusCode()).isEqualTo(200);
+        return answer.body();
     }
 
     private static List<Double> yMm(List<StreamPointsResponse> responses) {

@@ -11,7 +11,10 @@ import dev.evenfeed.core.Work;
 import dev.evenfeed.core.planning.Axis;
 import dev.evenfeed.core.planning.AxisLimits;
 import dev.evenfeed.core.planning.Machine;
+import dev.evenfeed.service.admission.Limits;
+import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.service.plans.ReadyPlan;
+import dev.evenfeed.service.report.PlanReports;
 import dev.evenfeed.service.store.Database;
 import dev.evenfeed.service.store.JdbcPlanStore;
 import dev.evenfeed.v1.CreatePlanRequest;
@@ -35,6 +38,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.logging.Level;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -86,6 +90,8 @@ class PagesTest {
                         .setJob(JOB)
                         .setFeed(PLANNED)
                         .setDisplayName(MARKUP)
+                        .setMachineName("Old mill")
+                        .putLabels("cell", "seven")
                         .build())
                 .getPlan()
                 .getId();
@@ -113,7 +119,11 @@ class PagesTest {
         ChromeDriver browser = Browser.start(profile);
         try {
             browser.get(address("/"));
-            assertThat(browser.findElement(By.id("plans")).getText()).contains(MARKUP, "ready");
+            assertThat(browser.findElement(By.id("plans")).getText())
+                    .contains(MARKUP, "ready", "0:00:06", " kB", "Old mill", "XYZ, up to 200 mm/s", "cell=seven");
+            browser.findElement(By.name("q")).sendKeys("MILL cell=sev", Keys.ENTER);
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> browser.getCurrentUrl().contains("q=MILL"));
             screenshot(browser, "plans");
             browser.findElement(By.partialLinkText(id.substring(0, 8))).click();
             useReport(browser);
@@ -134,17 +144,35 @@ class PagesTest {
         try (Database database = Database.sqlite(data, 2, 0)) {
             JdbcPlanStore store = new JdbcPlanStore(database);
             ReadyPlan plan = new ReadyPlan(store, store.find(id).orElseThrow());
-            var slower = CreatePlanRequest.newBuilder()
-                    .setJob(JOB)
+            var other = CreatePlanRequest.newBuilder()
+                    .setJob(Requests.job(Requests.circle(10)))
                     .setFeed(constant(5))
                     .build();
 
-            String page = ReportTest.REPORTS.ofPlan("", plan, slower, Work.serial());
+            String page = new PlanReports(Limits.defaults(), new ServiceListener() {})
+                    .page(
+                            "",
+                            plan,
+                            other,
+                            Optional.empty(),
+                            () -> {
+                                throw new AssertionError("a small plan needs no file");
+                            },
+                            Work.serial());
 
-            assertThat(page.contains("computes the plan") && !page.contains("id=\"fluctuation\""))
-                    .isTrue();
-            assertThat(ReportTest.values(page, "feed", "Feed").getMax()).isGreaterThan(19);
+            assertThat(page.contains("computes the plan")).isTrue();
+            assertThat(ReportTest.chartIds(page)).doesNotContain("fluctuation");
+            assertThat(ReportTest.values(page, "feed", "Feed").getMax()).isGreaterThan(19 * 60);
         }
+    }
+
+    @Test
+    void aSearchFindsOnlyPlansWithAllItsWordsAndStaysText() throws Exception {
+        assertThat(get("/plans?q=ready+" + id.substring(0, 6)).body()).contains(id);
+        assertThat(get("/plans?q=ready+%22%3E%3Cb%3E").body())
+                .contains("No plan matches")
+                .doesNotContain(id, "<b>");
+        assertThat(get("/plans?q=" + "x".repeat(257)).statusCode()).isEqualTo(400);
     }
 
     @Test
@@ -157,7 +185,7 @@ class PagesTest {
 
     private static void useReport(ChromeDriver browser) throws IOException {
         assertThat(browser.findElement(By.tagName("h1")).getText()).isEqualTo(MARKUP);
-        for (String chart : List.of("toolpath", "feed", "acceleration", "jerk", "fluctuation", "map")) {
+        for (String chart : List.of("toolpath", "feed", "acceleration", "jerk")) {
             assertThat(browser.findElements(By.cssSelector("#" + chart + " canvas")))
                     .as(chart)
                     .isNotEmpty();
@@ -166,7 +194,7 @@ class PagesTest {
         new Actions(browser).moveToElement(feed).perform();
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(
-                        () -> assertThat(feed.getText()).contains("Block 1, line 3", CUT, "Feed limit: 20 mm/s"));
+                        () -> assertThat(feed.getText()).contains("Block 1, line 3", CUT, "Programmed: 1,200 mm/min"));
         screenshot(browser, "report");
 
         new Actions(browser)
@@ -182,7 +210,20 @@ class PagesTest {
 
         browser.findElement(By.xpath("//button[.='XZ']")).click();
         assertThat(option(browser, "toolpath", "yAxis[0].name")).isEqualTo("Z (mm)");
-        assertThat(option(browser, "toolpath", "series[2].data.length")).isEqualTo(2L);
+        String stops = "series.find(series => series.name === 'Stops').data.length";
+        assertThat(option(browser, "toolpath", stops)).isEqualTo(2L);
+        browser.findElement(By.xpath("//button[.='Stops']")).click();
+        assertThat(option(browser, "toolpath", stops)).isEqualTo(0L);
+
+        assertThat(option(browser, "feed", "xAxis[0].max > 6")).isEqualTo(true);
+        browser.findElement(By.xpath("//table[@id='stretches']//button[.='Line 3']"))
+                .click();
+        assertThat(option(browser, "feed", "xAxis[0].max < 1")).isEqualTo(true);
+        assertThat(option(browser, "toolpath", "series.some(series => series.name === 'Chosen')"))
+                .isEqualTo(true);
+        browser.findElement(By.id("show-all")).click();
+        assertThat(option(browser, "feed", "xAxis[0].max > 6")).isEqualTo(true);
+
         assertThat(browser.findElements(By.id("bold"))).isEmpty();
         assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
                 .isEqualTo(0L);

@@ -129,13 +129,14 @@ class PlanLifeTest extends PlanServer {
     @Test
     void aPlanTellsItsJobAndIsFoundByFilters() {
         var request = request(job(line(0, 33)), 11).putLabels("cell", "told");
-        String id = ready(request.clone().setFileName("part.nc"));
+        String id = ready(request.clone().setFileName("part.nc").setMachineName("mill 2"));
         String other =
                 ready(request(job(line(0, 34)), 11).putLabels("cell", "told").putLabels("shift", "2"));
         Plan plan = get(id);
 
         assertThat(create(request)).isEqualTo(id);
         assertThat(plan.getJobSummary().getFileName()).isEqualTo("part.nc");
+        assertThat(plan.getJobSummary().getMachineName()).isEqualTo("mill 2");
         assertThat(plan.getJobSummary().getFitOptions().getTolerance()).isEqualTo(0.0005);
         assertThat(plan.getDurationS()).isBetween(2.999, 3.001);
         assertThat(plan.getSegmentBytes())

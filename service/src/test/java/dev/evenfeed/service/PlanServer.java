@@ -55,7 +55,7 @@ abstract class PlanServer {
 
     static TestDatabase database;
     private static EvenfeedServer server;
-    private static ManagedChannel channel;
+    static ManagedChannel channel;
 
     @Parameter
     TestDatabase.Kind kind;

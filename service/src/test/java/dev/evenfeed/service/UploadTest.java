@@ -28,7 +28,6 @@ import dev.evenfeed.v1.PlanServiceGrpc;
 import dev.evenfeed.v1.PlanState;
 import dev.evenfeed.v1.PointBatch;
 import dev.evenfeed.v1.Program;
-import dev.evenfeed.v1.RenderReportRequest;
 import dev.evenfeed.v1.StreamContent;
 import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.UploadAndCreatePlanRequest;
@@ -182,11 +181,6 @@ class UploadTest {
                         .build()))
                 .hasMessageMatching(
                         "a comparison cannot be computed in parts, .* a heap of about \\d+ MiB.*memory-mib.*");
-        assertThatThrownBy(() -> client.renderReport(RenderReportRequest.newBuilder()
-                        .setJob(job(LINE))
-                        .setFeed(constant(70))
-                        .build()))
-                .hasMessageStartingWith("a report cannot");
         var withNc = FitToolpathRequest.newBuilder().setNcOutput(NcOutput.getDefaultInstance());
         assertThatThrownBy(() -> client.uploadAndFitToolpath(withNc.build(), upload(LINE)))
                 .hasMessageStartingWith("NC output cannot");

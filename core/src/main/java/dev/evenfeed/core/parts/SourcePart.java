@@ -55,6 +55,11 @@ public record SourcePart(List<Entry> entries, Bridge before, Bridge after) {
                 .sum();
     }
 
+    /** All its blocks, with the margins. */
+    public Toolpath toolpath(boolean hasRotaryAxes) {
+        return toolpath(0, entries.size(), hasRotaryAxes);
+    }
+
     Toolpath toolpath(int from, int to, boolean hasRotaryAxes) {
         Toolpath.Builder toolpath = new Toolpath.Builder(hasRotaryAxes);
         entries.subList(from, to).forEach(entry -> toolpath.add(entry.block, entry.sourceIndex));

@@ -20,7 +20,7 @@ record CornerLoss(double programmedS, double lostS) {
             List<PathCell> cells = route.cells.subList(leg.firstCell(), leg.endCell());
             double legS = (double) planned.motion().periods(route.channels.periodS) * route.channels.periodS;
             programmedS += cells.get(0).dwellS();
-            if (cells.stream().allMatch(cell -> isRapid(route, cell))) {
+            if (cells.stream().allMatch(route::isRapid)) {
                 programmedS += legS;
                 continue;
             }
@@ -35,7 +35,7 @@ record CornerLoss(double programmedS, double lostS) {
                 geometry.evaluate(cell, (cell.start() + cell.end()) / 2);
                 LocalLimits limits = LocalLimits.at(route.channels, geometry, ceiling);
                 double lengthMm = cell.end() - cell.start();
-                programmedS += lengthMm / (isRapid(route, cell) ? limits.speed() : ceiling);
+                programmedS += lengthMm / (route.isRapid(cell) ? limits.speed() : ceiling);
                 int ramps = (index == 0 && !corners[0] ? 1 : 0) + (index + 1 == cells.size() && !corners[1] ? 1 : 0);
                 explainedS += lengthMm / limits.speed()
                         + ramps * SCurve.rampS(limits.speed(), limits.acceleration(), limits.jerk()) / 2;
@@ -52,10 +52,6 @@ record CornerLoss(double programmedS, double lostS) {
         }
         PathCell before = route.cells.get(cell - 1);
         PathCell after = route.cells.get(cell);
-        return !after.stops() && after.startCeiling() > 0 && !isRapid(route, before) && !isRapid(route, after);
-    }
-
-    private static boolean isRapid(Route route, PathCell cell) {
-        return route.path.blocks().get(cell.block()).block().rapid();
+        return !after.stops() && after.startCeiling() > 0 && !route.isRapid(before) && !route.isRapid(after);
     }
 }

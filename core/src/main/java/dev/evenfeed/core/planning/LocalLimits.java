@@ -33,6 +33,11 @@ record LocalLimits(double cap, double steady, double acceleration, double jerk) 
     /** The cap on the speed that the feed, the axes' velocities and the chords set. */
     static double cap(Channels channels, PathGeometry geometry, double ceiling) {
         double cap = Math.min(FEED_AIM * ceiling, channels.chordCap(geometry.curvature(), 0)) / geometry.feedShare();
+        return Math.min(cap, axisCap(channels, geometry));
+    }
+
+    static double axisCap(Channels channels, PathGeometry geometry) {
+        double cap = Double.POSITIVE_INFINITY;
         for (int channel = 0; channel < channels.count; channel++) {
             cap = Math.min(cap, channels.velocity[channel] / Math.abs(geometry.first[channel]));
         }

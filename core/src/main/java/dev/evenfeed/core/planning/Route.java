@@ -48,6 +48,10 @@ final class Route {
         return Numbers.floorIndex(cellStarts, 0, cellStarts.length, distanceMm);
     }
 
+    boolean isRapid(PathCell cell) {
+        return path.blocks().get(cell.block()).block().rapid();
+    }
+
     /** Says where a distance is, for a message. */
     String place(double distanceMm) {
         MapCursor map = new MapCursor(tables);

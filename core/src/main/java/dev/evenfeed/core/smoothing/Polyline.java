@@ -120,6 +120,11 @@ final class Polyline {
         return distance(points, AXES * piece, points, AXES * (piece + 1), 0) / length(piece);
     }
 
+    /** One of a vertex's x, y and z. */
+    double coordinate(int vertex, int axis) {
+        return points[AXES * vertex + axis];
+    }
+
     /** The point at t, in the toolpath's axes. At a vertex it is that very vertex. */
     double[] point(double t) {
         int piece = pieceAt(t);

@@ -34,6 +34,7 @@ final class Interpreter {
         this.reading = reading;
         output = new Output(reading);
         state = new State(options, warnings, output);
+        outline.follow(state.units);
         sideWords = new SideWords(state, output, outline.tolerances());
         arcs = new Arcs(state, reading);
         beziers = new Beziers(state);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 /** What editing a program needs to know of its lines, and its blocks do not tell. */
 @Internal
@@ -14,6 +15,7 @@ public final class ProgramOutline {
     private final BitSet continuingLines = new BitSet();
     private final List<CutWithoutFeed> cutsWithoutFeed = new ArrayList<>();
     private final PathTolerances tolerances = new PathTolerances();
+    private Supplier<LengthUnit> unit = () -> LengthUnit.MM;
 
     /**
      * A cut before the program's first F.
@@ -47,6 +49,15 @@ public final class ProgramOutline {
 
     public PathTolerances tolerances() {
         return tolerances;
+    }
+
+    /** That of the program's first G20 or G21, or else the one that it is read in. */
+    public LengthUnit unit() {
+        return unit.get();
+    }
+
+    void follow(Units units) {
+        unit = units::firstUnit;
     }
 
     void addSpline(int line) {

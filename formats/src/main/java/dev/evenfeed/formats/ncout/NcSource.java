@@ -1,6 +1,7 @@
 package dev.evenfeed.formats.ncout;
 
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.formats.LengthUnit;
 import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.nc.PathTolerances;
 import dev.evenfeed.formats.nc.ProgramOutline;
@@ -29,6 +30,10 @@ public final class NcSource {
 
     public PathTolerances tolerances() {
         return outline.tolerances();
+    }
+
+    public LengthUnit unit() {
+        return outline.unit();
     }
 
     /** The line on which a curve starts, if it goes on at the given later line. */

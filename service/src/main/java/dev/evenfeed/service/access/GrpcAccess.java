@@ -31,6 +31,7 @@ final class GrpcAccess implements ServerInterceptor {
             rule(InterpolationServiceGrpc.getRenderReportMethod(), Role.WRITER),
             rule(InterpolationServiceGrpc.getStreamPointsMethod(), Role.READER),
             rule(InterpolationServiceGrpc.getUploadAndFitToolpathMethod(), Role.WRITER),
+            rule(InterpolationServiceGrpc.getUploadAndRenderReportMethod(), Role.WRITER),
             rule(InterpolationServiceGrpc.getUploadAndStreamPointsMethod(), Role.WRITER),
             rule(PlanServiceGrpc.getUploadAndCreatePlanMethod(), Role.WRITER),
             rule(PlanServiceGrpc.getCreatePlanMethod(), Role.WRITER),

@@ -8,12 +8,14 @@ import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.SpoolFile;
 import dev.evenfeed.service.admission.WeighingMarshaller;
+import dev.evenfeed.service.jobs.JobPieces;
 import dev.evenfeed.service.jobs.JobRunner;
 import dev.evenfeed.service.jobs.PartedJob;
 import dev.evenfeed.service.jobs.SpooledParts;
 import dev.evenfeed.service.jobs.WholeJobs;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.service.plans.PlanRequests;
+import dev.evenfeed.service.report.Subject;
 import dev.evenfeed.service.streams.FitAnswer;
 import dev.evenfeed.service.streams.JobSource;
 import dev.evenfeed.service.streams.SpooledSource;
@@ -59,18 +61,39 @@ record InlineJobs(Limits limits, ServiceListener listener, JobRunner jobs, Whole
         long tag = request.getContent() == StreamContent.STREAM_CONTENT_SEGMENTS
                 ? PlanRequests.tag(request, program, jobs)
                 : 0;
-        double assemblyFrom = order.machine().isPresent() ? 1 - ASSEMBLY : READING;
         try (SpoolFile file = files.get()) {
-            SpooledParts parts = new SpooledParts(parted, program, true, file, share(work, 0, READING));
-            parts.compute(
-                    (part, own) -> parted.compute(order, parts.outline(), part, own),
-                    limits,
-                    share(work, READING, assemblyFrom));
-            return new SpooledSource(
-                    parted.assemble(order, parts.outline(), parts, tag, share(work, assemblyFrom, 1)),
-                    files.get(),
-                    limits);
+            SpooledParts parts = new SpooledParts(parted, program, true, file, work.over(0, READING));
+            return assembled(parted, parts, order, tag, files, work);
         }
+    }
+
+    /** The motion with its path, which lasts until the call ends. */
+    Subject subject(JobRunner.Order order, FileBytes program, Supplier<SpoolFile> files, Work work) {
+        PartedJob parted = new PartedJob(order.job(), order.options(), limits, listener);
+        Optional<String> obstacle = obstacle(program, () -> parted.obstacle(program, order));
+        if (obstacle.isPresent()) {
+            return Subject.ofJob(
+                    jobs, order.of(whole(order.job(), program, obstacle.get(), WholeJobs.Use.of(order), work)), work);
+        }
+        SpooledParts parts = new SpooledParts(parted, program, true, files.get(), work.over(0, READING));
+        return Subject.ofParts(
+                assembled(parted, parts, order, 0, files, work), order, JobPieces.of(parted, parts), program);
+    }
+
+    private SpooledSource assembled(
+            PartedJob parted,
+            SpooledParts parts,
+            JobRunner.Order order,
+            long tag,
+            Supplier<SpoolFile> files,
+            Work work) {
+        double assemblyFrom = order.machine().isPresent() ? 1 - ASSEMBLY : READING;
+        parts.compute(
+                (part, own) -> parted.compute(order, parts.outline(), part, own),
+                limits,
+                work.over(READING, assemblyFrom));
+        return new SpooledSource(
+                parted.assemble(order, parts.outline(), parts, tag, work.over(assemblyFrom, 1)), files.get(), limits);
     }
 
     /** @param holdsBlocks whether the caller will have them all in memory */
@@ -89,7 +112,7 @@ record InlineJobs(Limits limits, ServiceListener listener, JobRunner jobs, Whole
             Job whole = whole(request.getJob(), program, obstacle.get(), use, work);
             return FitAnswer.of(jobs.fit(request.toBuilder().setJob(whole).build(), options, work));
         }
-        SpooledParts parts = new SpooledParts(parted, program, false, files.get(), share(work, 0, READING));
+        SpooledParts parts = new SpooledParts(parted, program, false, files.get(), work.over(0, READING));
         parts.compute(
                 (part, own) -> {
                     PartedJob.Result fit = parted.fit(parts.outline(), part, !request.getOmitBlocks(), own);
@@ -99,7 +122,7 @@ record InlineJobs(Limits limits, ServiceListener listener, JobRunner jobs, Whole
                     return fit;
                 },
                 limits,
-                share(work, READING, 1));
+                work.over(READING, 1));
         return new FitAnswer(
                 parted.fitTotals(parts.outline(), parts),
                 IntStream.range(0, parts.outline().partCount())
@@ -121,9 +144,5 @@ record InlineJobs(Limits limits, ServiceListener listener, JobRunner jobs, Whole
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalStateException("a part's blocks did not read back", e);
         }
-    }
-
-    private static Work share(Work work, double from, double to) {
-        return work.reportingTo(fraction -> work.report(from + (to - from) * fraction));
     }
 }

@@ -24,7 +24,6 @@ import dev.evenfeed.service.jobs.WholeJobs;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
-import dev.evenfeed.service.report.Reports;
 import dev.evenfeed.service.streams.FitAnswer;
 import dev.evenfeed.service.streams.StreamOrder;
 import dev.evenfeed.service.streams.StreamSource;
@@ -40,6 +39,8 @@ import dev.evenfeed.v1.StreamPointsRequest;
 import dev.evenfeed.v1.StreamPointsResponse;
 import dev.evenfeed.v1.UploadAndFitToolpathRequest;
 import dev.evenfeed.v1.UploadAndFitToolpathResponse;
+import dev.evenfeed.v1.UploadAndRenderReportRequest;
+import dev.evenfeed.v1.UploadAndRenderReportResponse;
 import dev.evenfeed.v1.UploadAndStreamPointsRequest;
 import dev.evenfeed.v1.UploadAndStreamPointsResponse;
 import io.grpc.BindableService;
@@ -223,10 +224,31 @@ public final class InterpolationEndpoint
     public void renderReport(RenderReportRequest request, StreamObserver<RenderReportResponse> responses) {
         RunningCall<RenderReportResponse> call = new RunningCall<>(responses, listener);
         call.run(() -> {
-            JobRunner.Order order = jobs.admit(request.getJob(), request.getFeed(), PointMapper.period(request));
+            InlineReport report = new InlineReport(inline, request);
             fits.submit(call, work -> {
-                wholeJobs.requireRoom(order.job(), content(order.job()), "a report", WholeJobs.Use.of(order), work);
-                responses.onNext(new Reports(jobs, limits).ofJob(request.getTitle(), order, work));
+                responses.onNext(report.render(content(request.getJob()), call.files(spool), work));
+                responses.onCompleted();
+            });
+        });
+    }
+
+    @Override
+    public StreamObserver<UploadAndRenderReportRequest> uploadAndRenderReport(
+            StreamObserver<UploadAndRenderReportResponse> responses) {
+        RunningCall<UploadAndRenderReportResponse> call = new RunningCall<>(responses, listener);
+        Supplier<SpoolFile> files = call.files(spool);
+        DoubleConsumer progress = new ProgressSender<>(
+                call,
+                done -> UploadAndRenderReportResponse.newBuilder()
+                        .setProgress(done)
+                        .build());
+        return UploadReceiver.of(call, limits, files, RenderReportRequest.class, request -> {
+            InlineReport report = new InlineReport(inline, request);
+            return program -> fits.submit(call, work -> {
+                RenderReportResponse page = report.render(program, files, work.reportingTo(progress));
+                responses.onNext(UploadAndRenderReportResponse.newBuilder()
+                        .setResponse(page)
+                        .build());
                 responses.onCompleted();
             });
         });

@@ -174,11 +174,7 @@ public final class PlanEndpoint implements PlanServiceGrpc.AsyncService, Bindabl
 
     @Override
     public void listPlans(ListPlansRequest request, StreamObserver<ListPlansResponse> responses) {
-        answer(responses, () -> list(request));
-    }
-
-    public ListPlansResponse list(ListPlansRequest request) {
-        return PlanListing.page(store, request);
+        answer(responses, () -> PlanListing.page(store, request));
     }
 
     @Override

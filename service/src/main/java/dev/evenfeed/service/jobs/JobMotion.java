@@ -22,7 +22,6 @@ import dev.evenfeed.v1.FitReport;
 import dev.evenfeed.v1.LiveControl;
 import dev.evenfeed.v1.PlanningReport;
 import dev.evenfeed.v1.StreamHeader;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +44,6 @@ public record JobMotion(
         FeedProfile profile,
         Period period,
         Optional<PlanningReport> planning,
-        List<Double> stopsMm,
         List<Event> events,
         Optional<Machine> machine,
         double maxOverride,
@@ -59,7 +57,6 @@ public record JobMotion(
                 profile,
                 order.period(),
                 Optional.empty(),
-                List.of(),
                 Events.of(fit.fitted(), profile, order.period()),
                 Optional.empty(),
                 1,
@@ -79,7 +76,6 @@ public record JobMotion(
                 planned.profile(),
                 order.period(),
                 Optional.of(planning),
-                Arrays.stream(planned.stopsMm()).boxed().toList(),
                 Events.of(fit.fitted(), planned.profile(), order.period()),
                 order.machine(),
                 order.maxOverride(),

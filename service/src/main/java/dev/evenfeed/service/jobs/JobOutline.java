@@ -13,14 +13,15 @@ import java.nio.ByteBuffer;
  * @param known the fields of the header that reading alone can tell
  */
 @Internal
-public record JobOutline(PartSplitter.Totals totals, boolean hasFeeds, StreamHeader known) {
-    private static final int HEAD_BYTES = Integer.BYTES + 2 * Double.BYTES + 1;
+public record JobOutline(PartSplitter.Totals totals, boolean hasFeeds, boolean isInInches, StreamHeader known) {
+    private static final int HEAD_BYTES = Integer.BYTES + 2 * Double.BYTES + 2;
 
     /** Reads what {@link #toBytes} of this release has written. */
     public static JobOutline parse(ByteString bytes) {
         ByteBuffer in = bytes.asReadOnlyByteBuffer();
         return new JobOutline(
                 new PartSplitter.Totals(in.getInt(), in.getDouble(), in.getDouble()),
+                in.get() != 0,
                 in.get() != 0,
                 HeaderSum.parse(in));
     }
@@ -30,7 +31,8 @@ public record JobOutline(PartSplitter.Totals totals, boolean hasFeeds, StreamHea
                 .putInt(totals.partCount())
                 .putDouble(totals.lengthMm())
                 .putDouble(totals.programmedS())
-                .put((byte) (hasFeeds ? 1 : 0));
+                .put((byte) (hasFeeds ? 1 : 0))
+                .put((byte) (isInInches ? 1 : 0));
         return ByteString.copyFrom(head.flip()).concat(known.toByteString());
     }
 

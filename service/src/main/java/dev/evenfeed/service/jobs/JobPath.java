@@ -20,15 +20,17 @@ import java.util.stream.IntStream;
 /**
  * The toolpath that a job has fitted: its source's own, or what smoothing made of that.
  *
+ * @param programmed what it was before smoothing
  * @param ncSmoothing present if it was smoothed for an NC program
  */
 record JobPath(
         Toolpath toolpath,
+        Toolpath programmed,
         Map<Integer, StoredMap> storedMaps,
         Optional<SmoothingReport> smoothing,
         Optional<NcSmoothing> ncSmoothing) {
     static JobPath asProgrammed(Source source, Toolpath programmed) {
-        return new JobPath(programmed, source.storedMaps(), Optional.empty(), Optional.empty());
+        return new JobPath(programmed, programmed, source.storedMaps(), Optional.empty(), Optional.empty());
     }
 
     static JobPath smoothed(Source source, Toolpath programmed, Smoothing asked, boolean forNcOutput, Work work) {
@@ -52,7 +54,8 @@ record JobPath(
         SmoothingReport.Builder report = SmoothingMapper.report(programmed.blocks(), smoothed.blocks())
                 .mergeFrom(SmoothingMapper.tolerances(asked, largestMm, programmed.hasRotaryAxes()))
                 .setSmoothingTimeS((double) (System.nanoTime() - start) / 1e9);
-        return new JobPath(smoothed, mapsOfKeptBlocks(source, smoothed), Optional.of(report.build()), forNc);
+        return new JobPath(
+                smoothed, programmed, mapsOfKeptBlocks(source, smoothed), Optional.of(report.build()), forNc);
     }
 
     private static SmoothingOptions options(IntToDoubleFunction toleranceMm, OptionalDouble rotaryDeg) {

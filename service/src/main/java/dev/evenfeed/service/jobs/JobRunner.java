@@ -26,6 +26,7 @@ import dev.evenfeed.v1.NcOutput;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Checks a request cheaply, and later runs it through the {@link Pipeline}. */
@@ -128,6 +129,11 @@ public final class JobRunner {
     /** Fits, and plans if the feed has a machine. {@code work} hears of both as one progress from 0 to 1. */
     public JobMotion run(Order order, Work work) {
         return pipeline.toMotion(order, work);
+    }
+
+    /** As {@link #run(Order, Work)}, and hands over the motion's path too. */
+    public JobMotion run(Order order, Consumer<JobPieces> path, Work work) {
+        return pipeline.toMotion(order, fit -> path.accept(JobPieces.of(fit)), work);
     }
 
     private static NcOutput known(NcOutput output) {

@@ -16,6 +16,7 @@ import dev.evenfeed.core.planning.Machine;
 import dev.evenfeed.core.planning.PartPlanner;
 import dev.evenfeed.core.planning.PlannedFeed;
 import dev.evenfeed.core.playback.AxisJumps;
+import dev.evenfeed.core.review.PathPiece;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.v1.FitReport;
@@ -83,6 +84,10 @@ final class PartStages {
 
     StreamHeader.Builder header() {
         return StreamHeader.newBuilder().setFitReport(report).addAllWarnings(path.warnings());
+    }
+
+    PathPiece piece() {
+        return new PathPiece(own, source.toolpath(outline.known().getHasRotaryAxes()));
     }
 
     Moved plan(JobRunner.Order order) {

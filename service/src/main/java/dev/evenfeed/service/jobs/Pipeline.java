@@ -19,6 +19,8 @@ import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.metrics.ServiceListener;
 import dev.evenfeed.v1.Job;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The stages that every job passes: read, cut for a restart, smooth, fit, and then plan or follow the feed. */
 final class Pipeline {
@@ -46,16 +48,21 @@ final class Pipeline {
     JobFit toFit(Job job, FitOptions options, Purpose purpose, Work work) {
         double share = job.hasSmoothing() ? SMOOTHING_SHARE : 0;
         Source source = read(job, work);
-        JobPath path = smooth(job, source, restart(job, source), purpose, part(work, 0, share));
-        return new JobFit(job, source, path, fit(source, path, options, part(work, share, 1)));
+        JobPath path = smooth(job, source, restart(job, source), purpose, work.over(0, share));
+        return new JobFit(job, source, path, fit(source, path, options, work.over(share, 1)));
     }
 
     JobMotion toMotion(JobRunner.Order order, Work work) {
-        if (order.feed().machine().isEmpty()) {
-            return follow(order, toFit(order.job(), order.options(), Purpose.MOTION, work), work);
-        }
-        JobFit fit = toFit(order.job(), order.options(), Purpose.MOTION, part(work, 0, FIT_SHARE));
-        return plan(order, order.feed().machineToPlanFor().orElseThrow(), fit, part(work, FIT_SHARE, 1));
+        return toMotion(order, fit -> {}, work);
+    }
+
+    /** @param fitted hears of the stages before the feed, which the motion does not keep */
+    JobMotion toMotion(JobRunner.Order order, Consumer<JobFit> fitted, Work work) {
+        Optional<Machine> machine = order.feed().machineToPlanFor();
+        JobFit fit =
+                toFit(order.job(), order.options(), Purpose.MOTION, work.over(0, machine.isEmpty() ? 1 : FIT_SHARE));
+        fitted.accept(fit);
+        return machine.isEmpty() ? follow(order, fit, work) : plan(order, machine.get(), fit, work.over(FIT_SHARE, 1));
     }
 
     private Source read(Job job, Work work) {
@@ -108,9 +115,5 @@ final class Pipeline {
     private static JobMotion follow(JobRunner.Order order, JobFit fit, Work work) {
         FeedProfile profile = fit.source().locating(() -> order.feed().along(fit.fitted()));
         return JobMotion.asGiven(order, fit, profile, AxisJumps.warnings(fit.fitted(), profile, order.period(), work));
-    }
-
-    private static Work part(Work work, double from, double to) {
-        return work.reportingTo(fraction -> work.report(from + (to - from) * fraction));
     }
 }

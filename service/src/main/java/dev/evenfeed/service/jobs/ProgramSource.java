@@ -9,6 +9,7 @@ import dev.evenfeed.core.curve.Toolpath;
 import dev.evenfeed.core.fit.FittedToolpath;
 import dev.evenfeed.core.fit.StoredMap;
 import dev.evenfeed.formats.FormatException;
+import dev.evenfeed.formats.LengthUnit;
 import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.ToolpathFile;
 import dev.evenfeed.formats.ncout.NcOptions;
@@ -83,6 +84,13 @@ public final class ProgramSource implements Source {
         } catch (FormatException e) {
             throw new InvalidInputException(SmoothingMapper.FROM_PROGRAM, places.prefix + e.getMessage());
         }
+    }
+
+    @Override
+    public boolean isInInches() {
+        return file.ncSource()
+                .filter(source -> source.unit() == LengthUnit.INCH)
+                .isPresent();
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.evenfeed.core.events.WaitStops;
 import dev.evenfeed.core.parts.PartSplitter;
 import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.formats.FormatException;
+import dev.evenfeed.formats.LengthUnit;
 import dev.evenfeed.formats.NcStream;
 import dev.evenfeed.formats.ReadOptions;
 import dev.evenfeed.formats.nc.PathTolerances;
@@ -132,7 +133,7 @@ final class ProgramSplit {
                 known.getFitReportBuilder()
                         .setRestart(FitMapper.restart(job.getFromLine(), requireNonNull(first), hasRotaryAxes));
             }
-            return new JobOutline(totals, hasFeeds, known.build());
+            return new JobOutline(totals, hasFeeds, outline.unit() == LengthUnit.INCH, known.build());
         }
 
         private double toleranceMm(Block block) {

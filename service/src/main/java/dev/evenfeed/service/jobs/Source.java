@@ -33,6 +33,11 @@ interface Source {
                 "only an NC program states a tolerance, by G64 P or G187 E; give one, such as 0.01mm");
     }
 
+    /** Whether it is an NC program in inches. */
+    default boolean isInInches() {
+        return false;
+    }
+
     /** What is left of the toolpath for a restart at a line. */
     default Toolpath fromLine(int line) {
         return Restart.from(toolpath(), line);

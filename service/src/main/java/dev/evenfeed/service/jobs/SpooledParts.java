@@ -71,6 +71,10 @@ public final class SpooledParts implements PartedJob.Results {
         return file.read(requireNonNull(results.get(index)).motion);
     }
 
+    ByteString part(int index) {
+        return file.read(requireNonNull(parts.get(index)));
+    }
+
     private void computeTogether(int atOnce, Step step, Work work) {
         AtomicInteger next = new AtomicInteger();
         AtomicBoolean failed = new AtomicBoolean();
@@ -90,8 +94,7 @@ public final class SpooledParts implements PartedJob.Results {
     private void compute(int index, Step step, Work work) {
         work.checkCancelled();
         if (!results.containsKey(index)) {
-            PartedJob.Result result =
-                    step.apply(file.read(requireNonNull(parts.get(index))), work.reportingTo(fraction -> {}));
+            PartedJob.Result result = step.apply(part(index), work.reportingTo(fraction -> {}));
             results.put(index, new Result(file.append(result.summary()), file.append(result.motion())));
             work.report((double) results.size() / outline.partCount());
         }

@@ -14,6 +14,7 @@ final class JobSummaries {
     static JobSummary of(CreatePlanRequest admitted) {
         JobSummary.Builder summary = JobSummary.newBuilder()
                 .setFileName(fileName(admitted))
+                .setMachineName(admitted.getMachineName())
                 .setFitOptions(admitted.getJob().getFitOptions())
                 .setPeriodS(admitted.getPeriodS());
         Feed feed = admitted.getFeed();

@@ -60,8 +60,11 @@ public final class PlanIds {
     }
 
     private String hash(CreatePlanRequest request) {
-        CreatePlanRequest.Builder content =
-                request.toBuilder().clearDisplayName().clearLabels().clearFileName();
+        CreatePlanRequest.Builder content = request.toBuilder()
+                .clearDisplayName()
+                .clearLabels()
+                .clearFileName()
+                .clearMachineName();
         Job.Builder job = content.getJobBuilder();
         if (job.hasProgram()) {
             job.getProgramBuilder().clearName();

@@ -9,6 +9,8 @@ import dev.evenfeed.v1.ListPlansResponse;
 import dev.evenfeed.v1.Plan;
 import dev.evenfeed.v1.PlanState;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** A page of {@code ListPlans}. Labels and the state that clients see are inside blobs, so they are filtered here. */
 @Internal
@@ -21,9 +23,14 @@ public final class PlanListing {
     private PlanListing() {}
 
     public static ListPlansResponse page(PlanStore store, ListPlansRequest request) {
+        return page(store, request, Optional.empty());
+    }
+
+    /** With a further filter. */
+    public static ListPlansResponse page(PlanStore store, ListPlansRequest request, Optional<Predicate<Plan>> search) {
         check(request);
         int size = PageTokens.size(request.getPageSize(), USUAL_PLANS, MOST_PLANS);
-        boolean sifts = request.getLabelsCount() > 0 || request.getStatesCount() > 0;
+        boolean sifts = request.getLabelsCount() > 0 || request.getStatesCount() > 0 || search.isPresent();
         int most = sifts ? MOST_PLANS : size;
         String token = request.getPageToken();
         // One more than fits tells whether another page follows.
@@ -35,7 +42,7 @@ public final class PlanListing {
         int bytes = 0;
         while (seen < Math.min(most, plans.size()) && page.getPlansCount() < size && bytes < PageTokens.MAX_BYTES) {
             Plan plan = PlanMapper.toListEntry(plans.get(seen++));
-            if (matches(plan, request)) {
+            if (matches(plan, request) && search.map(finds -> finds.test(plan)).orElse(true)) {
                 page.addPlans(plan);
                 bytes += plan.getSerializedSize();
             }

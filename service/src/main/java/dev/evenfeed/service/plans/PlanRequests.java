@@ -33,6 +33,7 @@ public final class PlanRequests {
     public static CreatePlanRequest admit(CreatePlanRequest request, long programBytes, JobRunner jobs) {
         checkText("display_name", request.getDisplayName());
         checkText("file_name", request.getFileName());
+        checkText("machine_name", request.getMachineName());
         checkLabels(request);
         Job job = request.getJob();
         JobRunner.Order order = jobs.admit(job, request.getFeed(), PointMapper.period(request));

@@ -1,91 +1,119 @@
 package dev.evenfeed.service.report;
 
-import dev.evenfeed.core.playback.TickBatch;
+import dev.evenfeed.core.review.MotionWalk;
+import dev.evenfeed.core.review.Step;
+import dev.evenfeed.core.smoothing.DeviationGauge;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The thinned toolpath and its stops. Their rows are x, y, z, the feed, 1 for a rapid or else 0, and the place. */
-final class PathSketch {
-    private static final int WIDTH = 6;
-    private static final int[] WATCHED = {0, 1, 2, 3};
+/** A path as strokes or as a cloud, coloured by its speed, and the programmed path beside it if both can be shown. */
+final class PathSketch implements MotionWalk.Observer {
+    private static final int MOST_POINTS = 24_000;
+    private static final int MOST_CLOSE_UP_POINTS = 1500;
 
-    /** With the rows at block ends, the coarse slices cannot pass this. */
-    private static final int MOST_ROWS = 18_000;
+    /** Of the points, one in so many is spent on even steps in time, so that a ramp on a straight line shows. */
+    private static final int ONE_FOR_TIME_IN = 6;
 
-    private static final int FINE_SLICES = 6000;
-    private static final int COARSE_SLICES = 1400;
-    private static final int MOST_BLOCKS_WITH_ENDS = 3000;
-    private static final int MOST_STOPS = 1000;
+    /** Strokes must be this much finer than the tolerance to be compared with the programmed path. */
+    private static final int FINER_THAN_TOLERANCE = 4;
+
+    /** Whether the colour is the percentage of the programmed feed, and not the feed itself. */
+    final boolean showsShare;
+
+    /** With sums from the start; in a cloud, with their own. */
+    List<PathPoint> points = List.of();
+
+    /** Of a cloud; else 0. */
+    double cubeMm;
+
+    /** Each run is of x, y and z. */
+    final List<List<double[]>> programmed = new ArrayList<>();
 
     private final Subject subject;
-    private final Thinning fine;
-    private final Thinning coarse;
-    private final Thinning stops;
-    private final double[] point = new double[WIDTH];
-    private int block;
-    private int nextStop;
-    private boolean resting = true;
+    private final int mostPoints;
+    private final long ticksApart;
+    private final Strokes strokes;
+    private final Cloud cloud;
+    private final boolean mayBeDense;
+    private double cutS;
+    private double measure;
+    private boolean wasCut;
+    private @Nullable DeviationGauge gauge;
+    private int nextVertex;
+    private int vertexCount;
 
-    PathSketch(Subject subject) {
+    private PathSketch(Subject subject, long tickCount, int mostPoints, boolean showsShare) {
         this.subject = subject;
-        long tickCount = subject.header().getTickCount();
-        fine = Thinning.ofExtremes(tickCount, FINE_SLICES, WIDTH, WATCHED);
-        coarse = Thinning.ofExtremes(tickCount, COARSE_SLICES, WIDTH, WATCHED);
-        long mostStops = subject.stopsMm().isEmpty()
-                ? subject.fitted().blocks().size()
-                : subject.stopsMm().size();
-        stops = Thinning.ofPeaks(mostStops, MOST_STOPS, WIDTH, 0);
+        this.mostPoints = mostPoints;
+        this.showsShare = showsShare;
+        ticksApart = ONE_FOR_TIME_IN * tickCount / mostPoints + 1;
+        strokes = new Strokes(mostPoints);
+        cloud = new Cloud(mostPoints);
+        mayBeDense = tickCount > mostPoints;
     }
 
-    void add(TickBatch ticks, int row, boolean rapid, int place) {
-        boolean keepsEnds =
-                ticks.block(row) != block && subject.fitted().blocks().size() <= MOST_BLOCKS_WITH_ENDS;
-        block = ticks.block(row);
-        point[0] = ticks.xMm(row);
-        point[1] = ticks.yMm(row);
-        point[2] = ticks.zMm(row);
-        point[3] = ticks.feedMmPerS(row);
-        point[4] = rapid ? 1 : 0;
-        point[5] = place;
-        add(fine, keepsEnds && ticks.firstTick() + row > 0);
-        add(coarse, keepsEnds && ticks.firstTick() + row > 0);
-        if (stopsAt(ticks, row)) {
-            stops.add(point);
-        }
+    static PathSketch ofWhole(Subject subject, boolean showsShare) {
+        return new PathSketch(subject, subject.header().getTickCount(), MOST_POINTS, showsShare);
     }
 
-    List<double[]> rows() {
-        List<double[]> rows = fine.rows();
-        return rows.size() <= MOST_ROWS ? rows : coarse.rows();
+    static PathSketch ofCloseUp(Subject subject, long tickCount, boolean showsShare) {
+        return new PathSketch(subject, tickCount, MOST_CLOSE_UP_POINTS, showsShare);
     }
 
-    List<double[]> stops() {
-        return stops.rows();
+    @Override
+    public void step(Step step) {
+        if (step.lengthMm == 0 && step.periods > 0) {
+            return;
+        }
+        boolean isCut = step.cutS > 0;
+        double own = showsShare
+                ? 100 * step.programmedS()
+                : subject.perMinute(isCut && !step.rotaryOnly ? step.lengthMm : 0);
+        cutS += step.cutS;
+        measure += own;
+        if (isCut != wasCut) {
+            strokes.keepLast();
+        }
+        wasCut = isCut;
+        double[] at = step.point;
+        strokes.add(
+                new PathPoint(at[0], at[1], at[2], cutS, measure, step.block, step.line),
+                isCut && step.tick % ticksApart == 0);
+        if (isCut && mayBeDense) {
+            cloud.add(new PathPoint(at[0], at[1], at[2], step.cutS, own, step.block, step.line));
+        }
+        followProgrammed(step.gauge);
     }
 
-    private void add(Thinning thinning, boolean withRowBefore) {
-        if (withRowBefore) {
-            thinning.keepLast();
+    void finish() {
+        points = strokes.finish();
+        if (points.isEmpty()) {
+            points = cloud.finish();
+            cubeMm = cloud.sideMm();
         }
-        thinning.add(point);
-        if (withRowBefore) {
-            thinning.keepLast();
+        double toleranceMm = subject.header().getFitReport().getSmoothing().getToleranceMm();
+        if (cubeMm > 0 || vertexCount > mostPoints || FINER_THAN_TOLERANCE * strokes.errorMm() > toleranceMm) {
+            programmed.clear();
         }
+        gauge = null;
     }
 
-    /** A planned stop may fall between two ticks, so it is found by its distance. */
-    private boolean stopsAt(TickBatch ticks, int row) {
-        List<Double> planned = subject.stopsMm();
-        if (planned.isEmpty()) {
-            boolean wasResting = resting;
-            resting = ticks.feedMmPerS(row) == 0;
-            return resting
-                    && !wasResting
-                    && ticks.distanceMm(row) < subject.fitted().lengthMm();
+    /** The step to which coordinates may be rounded. */
+    double grainMm() {
+        return cubeMm > 0 ? cubeMm / 8 : strokes.errorMm() / 4;
+    }
+
+    private void followProgrammed(@Nullable DeviationGauge next) {
+        if (next != null && vertexCount <= mostPoints) {
+            if (next != gauge) {
+                programmed.add(new ArrayList<>());
+                nextVertex = next.chord();
+            }
+            for (; nextVertex <= next.chord() + 1; nextVertex++, vertexCount++) {
+                programmed.get(programmed.size() - 1).add(next.vertex(nextVertex));
+            }
         }
-        int before = nextStop;
-        while (nextStop < planned.size() && planned.get(nextStop) <= ticks.distanceMm(row)) {
-            nextStop++;
-        }
-        return nextStop > before;
+        gauge = next;
     }
 }

@@ -1,55 +1,53 @@
 package dev.evenfeed.service.report;
 
+import static dev.evenfeed.service.report.Wording.cut;
+
 import dev.evenfeed.core.Internal;
 import dev.evenfeed.core.Work;
-import dev.evenfeed.core.feed.Period;
-import dev.evenfeed.v1.StreamHeader;
-import java.util.ArrayList;
+import dev.evenfeed.v1.ToleranceOutcome;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The report of one motion, as a page that loads nothing else. */
 @Internal
 public final class ReportPage {
     private static final String PLOTTING_LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final List<String> SCRIPTS = List.of("drawing.js", "charts.js", "toolpath.js", "report.js");
     private static final int LONGEST_TITLE = 256;
 
-    /** Estimates of the heap for the thinned rows and the page's text, and for the tables of Taylor stepping. */
+    /** An estimate of the heap for the thinned path and the page's text. */
     private static final long PAGE_BYTES = 40L << 20;
-
-    private static final long BYTES_PER_CONTROL_POINT = 500;
 
     private ReportPage() {}
 
-    /** Plays the subject's ticks to their end. */
-    public static String render(Subject subject, Work work) {
-        long controlPoints = subject.fitted().blocks().stream()
-                .mapToLong(block -> block.block().curve().controlPointCount())
-                .sum();
-        work.reserve(PAGE_BYTES + BYTES_PER_CONTROL_POINT * controlPoints);
-        StreamHeader header = subject.header();
-        MotionCharts motion = MotionCharts.read(subject, work);
-        List<Chart> charts = new ArrayList<>(motion.charts());
-        subject.profile().ifPresent(profile -> {
-            // Each block's ruler is dropped before the next is made.
-            MapCharts maps = new MapCharts(subject.fitted(), work.reservingFrom(bytes -> {}));
-            charts.add(maps.fluctuation(
-                    profile,
-                    Period.ofSeconds(header.getPeriodS()),
-                    header.getFitReport().getTolerance()));
-            charts.add(maps.map());
-        });
-        return Templates.fill(
-                "report",
-                Map.of(
-                        "title", subject.title().isBlank() ? "Toolpath" : Summary.cut(subject.title(), LONGEST_TITLE),
-                        "figures", Summary.figures(header),
-                        "warnings", Summary.warnings(header),
-                        "planned", header.hasPlanningReport(),
-                        "uses", Summary.uses(header),
-                        "charts", charts,
-                        "data", PlotData.of(subject, motion.sketch, charts),
-                        "library", Templates.resource(PLOTTING_LIBRARY),
-                        "script", Templates.resource("report.js")));
+    /** With a table of the same job under the {@code compared} tolerances of smoothing, if there are any. */
+    public static String render(
+            String title, String machineName, Subject subject, List<ToleranceOutcome> compared, Work work) {
+        work.reserve(PAGE_BYTES);
+        Findings findings = Findings.of(subject, work);
+        Summary summary = new Summary(subject, findings);
+        TimeTables tables = new TimeTables(subject, findings);
+        Map<String, Object> values = new HashMap<>();
+        values.put("title", title.isBlank() ? "Toolpath" : cut(title, LONGEST_TITLE));
+        values.put("brief", JobFacts.brief(subject, cut(machineName, LONGEST_TITLE)));
+        values.put("figures", summary.figures());
+        values.put("warnings", summary.warnings());
+        values.put("farthest", summary.farthest().stream().toList());
+        values.put("farthestIndex", findings.closeUps().size() - 1);
+        values.put("facts", JobFacts.all(subject));
+        Map.of(
+                        "causes", tables.causes(),
+                        "stretches", tables.stretches(),
+                        "tolerances", tables.tolerances(compared),
+                        "smoothing", summary.smoothing(),
+                        "tools", tables.tools(),
+                        "uses", JobFacts.uses(subject))
+                .forEach((name, rows) -> values.put(name, rows.isEmpty() ? List.of() : Map.of("rows", rows)));
+        values.put("data", PlotData.of(subject, findings, work));
+        values.put("library", Templates.resource(PLOTTING_LIBRARY));
+        values.put("script", SCRIPTS.stream().map(Templates::resource).collect(Collectors.joining()));
+        return Templates.fill("report", values);
     }
 }

@@ -1,141 +1,165 @@
 package dev.evenfeed.service.report;
 
+import static dev.evenfeed.service.report.Wording.count;
+import static dev.evenfeed.service.report.Wording.cut;
+import static dev.evenfeed.service.report.Wording.digits;
+import static dev.evenfeed.service.report.Wording.percent;
+import static dev.evenfeed.service.report.Wording.upward;
+
 import dev.evenfeed.api.FitMapper;
-import dev.evenfeed.v1.Axis;
+import dev.evenfeed.core.review.CycleAccount;
+import dev.evenfeed.v1.EventTotals;
 import dev.evenfeed.v1.FitReport;
-import dev.evenfeed.v1.LimitUse;
 import dev.evenfeed.v1.SmoothingReport;
 import dev.evenfeed.v1.StreamHeader;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
-/** The words and figures of a report, beside its charts. */
+/** The figures that a report leads with, and its warnings. */
 final class Summary {
     private static final int MOST_WARNINGS = 50;
     private static final int LONGEST_WARNING = 500;
 
-    /** The bound of a straight line is mere rounding, and would be a row of zeros. */
-    private static final double LEAST_BOUND = 1e-6;
+    private static final String OTHER_PATH =
+            "This release computes the plan's job differently. The motion shown is the "
+                    + "stored one; rapids count as cuts, and what needs the programmed path is left out.";
 
     record Figure(String name, String value, String detail) {}
 
-    record Use(String name, String percent, String binding) {}
+    private final Subject subject;
+    private final Findings findings;
+    private final CycleAccount.Times times;
+    private final FitReport fit;
 
-    private Summary() {}
+    Summary(Subject subject, Findings findings) {
+        this.subject = subject;
+        this.findings = findings;
+        times = findings.account().total();
+        fit = subject.header().getFitReport();
+    }
 
-    static List<Figure> figures(StreamHeader header) {
-        FitReport fit = header.getFitReport();
-        double cycleTimeS = (double) (header.getTickCount() - 1) * header.getPeriodS();
-        String stops = header.hasPlanningReport()
-                ? ", " + count(header.getPlanningReport().getStopCount(), "stop")
+    List<Figure> figures() {
+        List<Figure> figures =
+                new ArrayList<>(List.of(new Figure("Cycle time", clock(subject.cycleS()), againstProgram())));
+        if (times.cutS > 0 && times.rapidS + times.dwellS > 0) {
+            figures.add(new Figure("Cutting", clock(times.cutS), share(times.cutS)));
+        }
+        if (times.rapidS > 0) {
+            figures.add(new Figure("Rapids", clock(times.rapidS), share(times.rapidS)));
+        }
+        if (times.dwellS > 0) {
+            figures.add(new Figure("Dwells", clock(times.dwellS), share(times.dwellS)));
+        }
+        EventTotals events = subject.header().getEventTotals();
+        if (events.getWaitingCount() > 0) {
+            figures.add(new Figure("Waits", count(events.getWaitingCount(), "event"), "not in the cycle time"));
+        }
+        if (Double.isFinite(findings.account().meanFeedMmPerS())) {
+            String programmed = hasProgrammedTime()
+                    ? "of " + feed(findings.account().meanProgrammedMmPerS()) + " programmed"
+                    : "of the cuts";
+            figures.add(new Figure("Mean feed", feed(findings.account().meanFeedMmPerS()), programmed));
+        }
+        String stops = subject.isPlanned()
+                ? ", " + count(subject.header().getPlanningReport().getStopCount(), "stop")
                 : "";
-        List<Figure> figures = new ArrayList<>(List.of(
-                new Figure(
-                        "Cycle time",
-                        digits(cycleTimeS, 7) + " s",
-                        count(header.getTickCount(), "tick") + " of " + digits(1000 * header.getPeriodS(), 6) + " ms"),
-                new Figure(
-                        "Path length",
-                        digits(FitMapper.linearLengthMm(fit), 6) + " mm",
-                        count(fit.getBlockCount(), "block") + stops),
-                new Figure(
-                        "Proven feed error",
-                        "≤ " + upward(100 * fit.getFluctuationBound()) + " %",
-                        "tolerance " + digits(100 * fit.getTolerance(), 6) + " %"),
-                new Figure("Map size", count(fit.getCoefficientCount(), "coefficient"), "cubic B-spline u(s)")));
-        if (fit.getRotaryOnlyLengthDeg() > 0) {
+        figures.add(new Figure(
+                "Path length",
+                digits(FitMapper.linearLengthMm(fit) / subject.unitMm(), 6) + " " + subject.unit(),
+                count(fit.getBlockCount(), "block") + stops));
+        if (subject.maps().isPresent()) {
             figures.add(new Figure(
-                    "Rotary-only travel",
-                    digits(fit.getRotaryOnlyLengthDeg(), 6) + "°",
-                    "distances count a degree of it as 1 mm"));
-        }
-        if (fit.hasSmoothing()) {
-            SmoothingReport smoothing = fit.getSmoothing();
-            figures.add(new Figure(
-                    "Proven deviation",
-                    "≤ " + upward(smoothing.getDeviationBoundMm()) + " mm",
-                    "tolerance " + digits(smoothing.getToleranceMm(), 6) + " mm, from "
-                            + count(smoothing.getSourceBlockCount(), "block")));
-        }
-        if (fit.hasRestart()) {
-            figures.add(new Figure(
-                    "Restart",
-                    "line " + fit.getRestart().getFromLine(),
-                    "from " + FitMapper.startPoint(fit.getRestart())));
-        }
-        if (fit.getMaxOverride() > 1) {
-            figures.add(new Figure(
-                    "Highest override",
-                    digits(100 * fit.getMaxOverride(), 6) + " %",
-                    "peak uses of the machine are at this; the feed, times and charts at 100 %"));
+                    "Proven feed error",
+                    "≤ " + upward(100 * fit.getFluctuationBound()) + " %",
+                    "with " + count(fit.getCoefficientCount(), "coefficient")));
         }
         return figures;
     }
 
-    /** The most used limit comes first. */
-    static List<Use> uses(StreamHeader header) {
-        return header.getPlanningReport().getLimitUsesList().stream()
-                .sorted(Comparator.comparingDouble(LimitUse::getPeak).reversed())
-                .map(use -> new Use(
-                        name(use),
-                        String.format(Locale.ROOT, "%.1f", 100 * use.getPeak()),
-                        String.format(Locale.ROOT, "%.3f", use.getBindingTimeS())))
-                .toList();
+    /** Empty without smoothing. */
+    List<Figure> smoothing() {
+        if (!fit.hasSmoothing()) {
+            return List.of();
+        }
+        SmoothingReport smoothing = fit.getSmoothing();
+        List<Figure> rows = new ArrayList<>();
+        rows.add(new Figure(
+                "Proven deviation",
+                "≤ " + upward(smoothing.getDeviationBoundMm()) + " mm",
+                "tolerance " + digits(smoothing.getToleranceMm(), 6) + " mm"));
+        if (smoothing.getRotaryToleranceDeg() > 0) {
+            rows.add(new Figure(
+                    "Of the rotary axes",
+                    "≤ " + upward(smoothing.getRotaryDeviationBoundDeg()) + "°",
+                    "tolerance " + digits(smoothing.getRotaryToleranceDeg(), 6) + "°"));
+        }
+        long before = smoothing.getSourceControlPointCount();
+        long after = smoothing.getControlPointCount();
+        rows.add(new Figure(
+                "Control points",
+                String.format(Locale.ROOT, "%,d", after),
+                String.format(
+                        Locale.ROOT,
+                        "from %,d: %s %% %s",
+                        before,
+                        percent((double) Math.abs(before - after) / (double) before),
+                        after <= before ? "saved" : "more")));
+        rows.add(new Figure(
+                "Blocks",
+                String.format(Locale.ROOT, "%,d", smoothing.getBlockCount()),
+                String.format(Locale.ROOT, "from %,d", smoothing.getSourceBlockCount())));
+        return rows;
     }
 
-    static List<String> warnings(StreamHeader header) {
-        List<String> shown = new ArrayList<>();
+    Optional<Figure> farthest() {
+        return findings.marks()
+                .farthest()
+                .map(mark -> new Figure(
+                        "Largest deviation",
+                        digits(findings.marks().largestDeviationMm, 3) + " mm",
+                        mark.line() > 0 ? "line " + mark.line() : "block " + mark.block()));
+    }
+
+    List<String> warnings() {
+        StreamHeader header = subject.header();
+        List<String> shown = new ArrayList<>(findings.knowsPath() ? List.of() : List.of(OTHER_PATH));
         header.getWarningsList().stream()
                 .limit(MOST_WARNINGS)
                 .forEach(warning -> shown.add(cut(warning, LONGEST_WARNING)));
-        if (header.getWarningsCount() > shown.size()) {
-            shown.add("and " + (header.getWarningsCount() - shown.size()) + " more");
+        if (header.getWarningsCount() > MOST_WARNINGS) {
+            shown.add("and " + (header.getWarningsCount() - MOST_WARNINGS) + " more");
         }
         return shown;
     }
 
-    static String cut(String text, int longest) {
-        return text.codePointCount(0, text.length()) <= longest
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, longest)) + "…";
+    private String againstProgram() {
+        if (!hasProgrammedTime()) {
+            return subject.isPlanned() ? "as planned" : "at the given feed, without a machine's ramps and limits";
+        }
+        double programmedS = times.programmedCutS + times.rapidS + times.dwellS;
+        double ratio = subject.cycleS() / programmedS;
+        return String.format(
+                Locale.ROOT,
+                ratio < 2 ? "%.2f times the programmed %s" : "%.1f times the programmed %s",
+                ratio,
+                clock(programmedS));
     }
 
-    static String capitalised(String words) {
-        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    private boolean hasProgrammedTime() {
+        return subject.isPlanned() && findings.knowsPath() && times.cutS > 0;
     }
 
-    private static String name(LimitUse use) {
-        String kind = use.getKind()
-                .name()
-                .replace("LIMIT_KIND_", "")
-                .replace('_', ' ')
-                .toLowerCase(Locale.ROOT);
-        return use.getAxis() == Axis.AXIS_UNSPECIFIED
-                ? capitalised(kind)
-                : use.getAxis().name().replace("AXIS_", "") + " " + kind;
+    private String feed(double mmPerS) {
+        return digits(subject.perMinute(mmPerS), 4) + " " + subject.unit() + "/min";
     }
 
-    private static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    private String share(double seconds) {
+        return percent(seconds / subject.cycleS()) + " % of the cycle";
     }
 
-    private static String digits(double value, int count) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(count))
-                .stripTrailingZeros()
-                .toPlainString();
-    }
-
-    /** A bound must not shrink by rounding. */
-    private static String upward(double bound) {
-        return BigDecimal.valueOf(Math.max(bound, LEAST_BOUND))
-                .round(new MathContext(3, RoundingMode.UP))
-                .stripTrailingZeros()
-                .toPlainString();
+    private String clock(double seconds) {
+        return Wording.clock(seconds, subject.cycleS());
     }
 }

@@ -1,6 +1,6 @@
 /**
- * The pages. A job or a stored plan goes in, and out comes one HTML file that works offline. Read {@link Reports}
- * first.
+ * The pages. A job or a stored plan goes in, and out comes one HTML file that works offline. Read {@link
+ * ReportPage} first.
  */
 @NullMarked
 package dev.evenfeed.service.report;

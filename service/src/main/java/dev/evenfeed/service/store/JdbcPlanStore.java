@@ -165,6 +165,22 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
     }
 
     @Override
+    public Optional<FileBytes> program(StoredPlan plan) {
+        long size = plan.programBytes();
+        return size == 0
+                ? Optional.empty()
+                : Optional.of(ProgramChunks.file(size, index -> {
+                    try {
+                        return programs.read(plan.id(), size, index);
+                    } catch (CorruptPlanException missing) {
+                        throw find(plan.id()).map(StoredPlan::task).equals(Optional.of(plan.task()))
+                                ? missing
+                                : new PlanDeletedException(plan.id());
+                    }
+                }));
+    }
+
+    @Override
     public List<StoredSegment> segments(StoredPlan ready, long fromIndex, int count) {
         requireReady(ready);
         if (fromIndex < 0 || count < 0) {
@@ -277,7 +293,8 @@ public final class JdbcPlanStore implements PlanStore, AutoCloseable {
                         row.getInt("attempt_count"),
                         row.getString("task"),
                         finishTime,
-                        row.getLong("program_bytes") > 0 || row.getInt("job_part_count") > 0),
+                        row.getLong("program_bytes"),
+                        row.getInt("job_part_count") > 0),
                 new StoredPlan.Keeping(
                         row.getBoolean("pinned"),
                         row.getLong("noticed_ms") != 0,

@@ -71,6 +71,9 @@ public interface PlanStore {
      */
     ByteString request(String id);
 
+    /** A plan's program, if that is kept apart from its request. Its chunks are read when the reader comes to them. */
+    Optional<FileBytes> program(StoredPlan plan);
+
     /**
      * Exactly those segments of a ready plan with an index in [fromIndex, min(fromIndex + count, segmentCount)).
      *

@@ -35,7 +35,8 @@ public final class StoredPlan {
             int attemptCount,
             String task,
             Optional<Instant> finishTime,
-            boolean isLarge) {}
+            long programBytes,
+            boolean isSplit) {}
 
     /** What decides how long the plan stays as it is. */
     record Keeping(boolean pinned, boolean underNotice, String conditions) {}
@@ -108,7 +109,7 @@ public final class StoredPlan {
 
     /** Whether its program is kept apart from its request, or its job was split into parts. */
     public boolean isLarge() {
-        return standing.isLarge();
+        return standing.programBytes() > 0 || standing.isSplit();
     }
 
     /** Whether retention must keep it. */
@@ -119,6 +120,11 @@ public final class StoredPlan {
     /** The {@link PlanComputer#conditions} of its latest worker; empty if that release recorded none. */
     public String conditions() {
         return keeping.conditions();
+    }
+
+    /** 0 unless the program is kept apart from the request. */
+    long programBytes() {
+        return standing.programBytes();
     }
 
     boolean isUnderNotice() {

@@ -4,19 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
 import dev.evenfeed.core.Internal;
+import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.service.admission.Limits;
 import dev.evenfeed.service.admission.MemoryBudget;
+import dev.evenfeed.service.admission.Spool;
 import dev.evenfeed.service.admission.WeighingMarshaller;
 import dev.evenfeed.service.endpoints.PlanEndpoint;
-import dev.evenfeed.service.jobs.JobRunner;
-import dev.evenfeed.service.jobs.PartedJob;
 import dev.evenfeed.service.metrics.ServiceMetrics;
+import dev.evenfeed.service.plans.PlanListing;
 import dev.evenfeed.service.plans.PlanMapper;
 import dev.evenfeed.service.plans.ReadyPlan;
-import dev.evenfeed.service.refusals.Refusal;
 import dev.evenfeed.service.refusals.RefusedException;
 import dev.evenfeed.service.report.PlanListPage;
-import dev.evenfeed.service.report.Reports;
+import dev.evenfeed.service.report.PlanReports;
 import dev.evenfeed.service.store.CorruptPlanException;
 import dev.evenfeed.service.store.PlanStore;
 import dev.evenfeed.service.store.StoredPlan;
@@ -25,7 +25,9 @@ import dev.evenfeed.v1.ListPlansRequest;
 import dev.evenfeed.v1.Plan;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -51,19 +53,29 @@ public class PageConfiguration {
     /** A request holds one of Tomcat's threads until its client has read the page; see server.tomcat.threads.max. */
     private static final int MAX_OPEN_REQUESTS = 96;
 
+    private static final int LONGEST_QUERY = 256;
+
     private final Semaphore openRequests = new Semaphore(MAX_OPEN_REQUESTS);
     private final PlanEndpoint plans;
     private final PlanStore store;
     private final PageRenderer<Plan> renderer;
     private final ServiceMetrics metrics;
-    private final Reports reports;
+    private final PlanReports reports;
+    private final Spool spool;
 
-    PageConfiguration(PlanEndpoint plans, PlanStore store, MemoryBudget memory, Limits limits, ServiceMetrics metrics) {
+    PageConfiguration(
+            PlanEndpoint plans,
+            PlanStore store,
+            MemoryBudget memory,
+            Spool spool,
+            Limits limits,
+            ServiceMetrics metrics) {
         this.plans = plans;
         this.store = store;
         this.renderer = new PageRenderer<>(memory, limits.maxFitSeconds());
         this.metrics = metrics;
-        this.reports = new Reports(new JobRunner(limits, metrics), limits);
+        this.spool = spool;
+        this.reports = new PlanReports(limits, metrics);
     }
 
     @Bean
@@ -76,7 +88,9 @@ public class PageConfiguration {
                                 .build())
                 .route(
                         reading("/plans"),
-                        request -> answer(() -> list(request.param("page_token").orElse(""))))
+                        request -> answer(() -> list(
+                                request.param("q").orElse(""),
+                                request.param("page_token").orElse(""))))
                 .route(reading("/plans/{id}"), request -> answer(() -> report(request.pathVariable("id"))))
                 .build();
     }
@@ -92,30 +106,31 @@ public class PageConfiguration {
         return RequestPredicates.methods(HttpMethod.GET, HttpMethod.HEAD).and(RequestPredicates.path(path));
     }
 
-    private String list(String pageToken) {
-        return PlanListPage.render(
-                plans.list(ListPlansRequest.newBuilder().setPageToken(pageToken).build()));
+    private String list(String query, String pageToken) {
+        if (query.length() > LONGEST_QUERY) {
+            throw new InvalidInputException("q", "is longer than " + LONGEST_QUERY + " characters");
+        }
+        ListPlansRequest request =
+                ListPlansRequest.newBuilder().setPageToken(pageToken).build();
+        Optional<Predicate<Plan>> search = query.isBlank() ? Optional.empty() : Optional.of(PlanListPage.search(query));
+        return PlanListPage.render(PlanListing.page(store, request, search), query);
     }
 
     private String report(String id) {
         StoredPlan stored = plans.find(id);
         ReadyPlan plan = new ReadyPlan(store, stored);
-        if (stored.isLarge()) {
-            throw new RefusedException(
-                    Refusal.LIMIT_EXCEEDED,
-                    "plan " + id + " has no page, because its program has " + (PartedJob.LEAST_BYTES >> 10)
-                            + " KiB or more; " + "\"evenfeed plan show\" gives its figures");
-        }
         // The whole message is the key, since a plan can be deleted and created again under its id.
         Plan described = PlanMapper.toMessage(stored);
         String name = described.getDisplayName();
         return renderer.page(described, work -> {
             ByteString request = store.request(id);
             work.reserve(request.size() + WeighingMarshaller.weigh(request, CreatePlanRequest.getDescriptor()));
-            return reports.ofPlan(
+            return reports.page(
                     name.isEmpty() ? "Plan " + id : name,
                     plan,
                     PlanMapper.parse(CreatePlanRequest.parser(), request, id),
+                    store.program(stored),
+                    () -> spool.open().newFile(),
                     work);
         });
     }
