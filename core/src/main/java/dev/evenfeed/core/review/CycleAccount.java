@@ -50,7 +50,7 @@ public final class CycleAccount implements MotionWalk.Observer {
     private final SlowStretches stretches;
     private final LoadedTool tool = new LoadedTool();
     private final Map<String, Times> tools = new LinkedHashMap<>();
-    private final double[] lostS = new double[Slowdown.values().length];
+    private final Losses losses = new Losses();
     private Times current = new Times();
     private Trend trend = Trend.RISING;
     private Slowdown cause = Slowdown.PROGRAM_STOP;
@@ -121,7 +121,7 @@ public final class CycleAccount implements MotionWalk.Observer {
     }
 
     public double lostS(Slowdown slowdown) {
-        return lostS[slowdown.ordinal()];
+        return losses.of(slowdown);
     }
 
     /** Over the cuts that move x, y or z; NaN without any. */
@@ -189,7 +189,7 @@ public final class CycleAccount implements MotionWalk.Observer {
     }
 
     private void lose(Slowdown slowdown, double seconds) {
-        lostS[slowdown.ordinal()] += seconds;
+        losses.add(slowdown, seconds);
         stretches.blame(slowdown, seconds);
     }
 }

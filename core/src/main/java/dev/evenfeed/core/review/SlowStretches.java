@@ -2,7 +2,6 @@ package dev.evenfeed.core.review;
 
 import dev.evenfeed.core.planning.Slowdown;
 import dev.evenfeed.core.review.SlowStretch.Mark;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -24,9 +23,9 @@ final class SlowStretches {
     private static final Comparator<SlowStretch> BY_LOSS = Comparator.comparingDouble(SlowStretch::lostS);
 
     private final PriorityQueue<SlowStretch> kept = new PriorityQueue<>(BY_LOSS);
-    private final double[] blamedS = new double[Slowdown.values().length];
     private final double gapTicks;
     private final double cutOffTicks;
+    private Losses blamed = new Losses();
     private @Nullable Mark first;
     private long lastTick;
     private int lastBlock;
@@ -64,15 +63,13 @@ final class SlowStretches {
     }
 
     void blame(Slowdown cause, double seconds) {
-        blamedS[cause.ordinal()] += first == null ? 0 : seconds;
+        blamed.add(cause, first == null ? 0 : seconds);
     }
 
     void close() {
         if (first != null) {
-            Slowdown cause = Arrays.stream(Slowdown.values())
-                    .max(Comparator.comparingDouble(slowdown -> blamedS[slowdown.ordinal()]))
-                    .orElseThrow();
-            kept.add(new SlowStretch(first, new Mark(lastTick, lastBlock, lastLine), cutS, programmedS, cause));
+            kept.add(new SlowStretch(
+                    first, new Mark(lastTick, lastBlock, lastLine), cutS, programmedS, blamed.largest()));
             if (kept.size() > KEPT) {
                 kept.remove();
             }
@@ -80,7 +77,7 @@ final class SlowStretches {
         first = null;
         cutS = 0;
         programmedS = 0;
-        Arrays.fill(blamedS, 0);
+        blamed = new Losses();
     }
 
     List<SlowStretch> slowest() {
