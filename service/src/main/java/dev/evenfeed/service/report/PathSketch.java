@@ -69,7 +69,7 @@ final class PathSketch implements MotionWalk.Observer {
         boolean isCut = step.cutS > 0;
         double own = showsShare
                 ? 100 * step.programmedS()
-                : subject.perMinute(isCut && !step.rotaryOnly ? step.lengthMm : 0);
+                : subject.perMinute(step.rotaryOnly ? 0 : step.feedMmPerS() * step.cutS);
         cutS += step.cutS;
         measure += own;
         if (isCut != wasCut) {

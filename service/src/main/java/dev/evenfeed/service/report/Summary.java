@@ -136,7 +136,7 @@ final class Summary {
 
     private String againstProgram() {
         if (!hasProgrammedTime()) {
-            return subject.isPlanned() ? "as planned" : "at the given feed, without a machine's ramps and limits";
+            return subject.isPlanned() ? "as planned" : "as given, with no ramps";
         }
         double programmedS = times.programmedCutS + times.rapidS + times.dwellS;
         double ratio = subject.cycleS() / programmedS;

@@ -7,6 +7,7 @@ const COLOURS = {
 // The logarithmic axis ends this far below the tolerance. Smaller errors lie on its edge.
 const DECADES_BELOW_TOLERANCE = 3;
 const TIME_STEPS_S = [5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600];
+const MOST_LABELS = 12;
 let drawnCharts = [];
 
 function placesOf({ across: [name, , from], sliceWidth }, { places, values }) {
@@ -54,12 +55,18 @@ function seriesOptions(chart, series, floor) {
 }
 
 function eventMarks() {
-  const marks = data.events.map(([[, , , timeS], words, waits]) => ({
-    xAxis: timeS,
-    lineStyle: { color: waits ? INK : "#aab4be", type: waits ? "solid" : "dotted", width: 1 },
-    label: { show: waits && data.events.filter((event) => event[2]).length <= 12, formatter: () => words.replace(/[{}]/g, "") },
+  const byTime = new Map();
+  for (const [[, , , timeS], words, waits] of data.events) {
+    byTime.set(timeS, [...(byTime.get(timeS) ?? []), ...(waits ? [words] : [])]);
+  }
+  const isLabelled = [...byTime.values()].filter((waiting) => waiting.length).length <= MOST_LABELS;
+  const marks = [...byTime].map(([xAxis, waiting]) => ({
+    xAxis,
+    lineStyle: waiting.length ? { color: INK, type: "solid" } : { color: "#aab4be", type: "dotted" },
+    label: { show: isLabelled && waiting.length > 0, formatter: () => waiting[0].slice(0, 16) },
   }));
-  return { type: "line", data: [], silent: true, markLine: { symbol: "none", precision: 6, label: { fontSize: 10, position: "insideEndBottom" }, data: marks } };
+  const label = { fontSize: 10, position: "insideEndBottom" };
+  return { type: "line", data: [], silent: true, markLine: { symbol: "none", precision: 6, label, data: marks } };
 }
 
 // A few short peaks would squash the rest, as the feeds of an inverse-time program do.
