@@ -13,6 +13,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -63,6 +66,9 @@ final class LargeBenchmark implements Callable<Integer> {
     @Option(names = "--heap-mib", paramLabel = "N", description = "Each server's heap.")
     int heapMib = 512;
 
+    @Option(names = "--rounds", paramLabel = "N", description = "Of each side of a speed-up.")
+    int rounds = 3;
+
     @Option(names = "--only", split = ",", paramLabel = "GROUP", description = "Of ${COMPLETION-CANDIDATES}.")
     Set<Group> groups = EnumSet.allOf(Group.class);
 
@@ -82,8 +88,8 @@ final class LargeBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (lineCount < 300_000 || lineCount > 19_000_000 || heapMib < 256) {
-            return Main.refuse("--lines is from 300000 to 19000000, and --heap-mib at least 256");
+        if (lineCount < 300_000 || lineCount > 19_000_000 || heapMib < 256 || rounds < 1) {
+            return Main.refuse("--lines is from 300000 to 19000000, --heap-mib at least 256, and --rounds at least 1");
         }
         Path folder = Files.createTempDirectory("evenfeed-large");
         try {
@@ -119,22 +125,15 @@ final class LargeBenchmark implements Callable<Integer> {
 
     private void measure(Subject subject) throws IOException, InterruptedException {
         if (!Set.of(Group.REPLICAS).equals(groups)) {
-            Planned whole;
             try (ServerProcess server = new ServerProcess(onCores("0,1"), heapMib, Map.of())) {
                 plan(server, subject.warmUp, false);
                 Planned tenth = plan(server, subject.tenth, false);
-                whole = plan(server, subject.whole, false);
-                printSize(subject, whole, tenth);
+                printSize(subject, plan(server, subject.whole, false), tenth);
                 if (groups.contains(Group.HEAP)) {
                     measureHeap(server, subject);
                 }
-            }
-            if (groups.contains(Group.CORES)) {
-                try (ServerProcess server = new ServerProcess(onCores("0"), heapMib, Map.of())) {
-                    plan(server, subject.warmUp, false);
-                    plan(server, subject.tenth, false);
-                    Planned alone = plan(server, subject.whole, false);
-                    printSpeedUp("large_cores", subject, alone, whole, 1.7);
+                if (groups.contains(Group.CORES)) {
+                    measureCores(server, subject);
                 }
             }
         }
@@ -172,27 +171,46 @@ final class LargeBenchmark implements Callable<Integer> {
                 Target.atMost(1.3));
     }
 
-    @SuppressWarnings("try") // The second replica only has to be there.
+    private void measureCores(ServerProcess onTwo, Subject subject) throws IOException, InterruptedException {
+        try (ServerProcess onOne = new ServerProcess(onCores("0"), heapMib, Map.of())) {
+            plan(onOne, subject.warmUp, false);
+            plan(onOne, subject.tenth, false);
+            compare("large_cores", subject, onOne, onTwo, 1.7);
+        }
+    }
+
     private void measureReplicas(Subject subject) throws IOException, InterruptedException {
         LoggingSystem.get(getClass().getClassLoader()).setLogLevel("io.zonky", LogLevel.WARN);
         try (EmbeddedPostgres postgres = EmbeddedPostgres.builder()
                 .setServerConfig("listen_addresses", "127.0.0.1")
                 .start()) {
-            Map<String, String> settings = Map.of(
-                    "evenfeed.database.url", "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres",
-                    "evenfeed.database.user", "postgres",
-                    "evenfeed.plans.workers", "1");
-            try (ServerProcess first = new ServerProcess(onCores("0"), heapMib, settings)) {
-                plan(first, subject.warmUp, false);
-                plan(first, subject.tenth, false);
-                Planned alone = plan(first, subject.whole, false);
-                try (ServerProcess second = new ServerProcess(onCores("1"), heapMib, settings)) {
-                    // It gets less than half of the parts while it is cold.
-                    plan(second, subject.whole, false);
-                    printSpeedUp("large_replicas", subject, alone, plan(first, subject.whole, false), 1.6);
-                }
+            try (Connection connection = postgres.getPostgresDatabase().getConnection();
+                    Statement statement = connection.createStatement()) {
+                statement.execute("CREATE DATABASE pair");
             }
+            try (ServerProcess alone = replica(postgres, "postgres", "0");
+                    ServerProcess first = replica(postgres, "pair", "0");
+                    ServerProcess second = replica(postgres, "pair", "1")) {
+                plan(alone, subject.warmUp, false);
+                plan(alone, subject.tenth, false);
+                plan(second, subject.warmUp, false);
+                plan(first, subject.whole, false);
+                compare("large_replicas", subject, alone, first, 1.6);
+            }
+        } catch (SQLException e) {
+            throw new IOException(e);
         }
+    }
+
+    private ServerProcess replica(EmbeddedPostgres postgres, String database, String core)
+            throws IOException, InterruptedException {
+        return new ServerProcess(
+                onCores(core),
+                heapMib,
+                Map.of(
+                        "evenfeed.database.url", "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/" + database,
+                        "evenfeed.database.user", "postgres",
+                        "evenfeed.plans.workers", "1"));
     }
 
     private static List<String> onCores(String cores) {
@@ -231,12 +249,22 @@ final class LargeBenchmark implements Callable<Integer> {
         }
     }
 
-    private static void printSpeedUp(String name, Subject subject, Planned slow, Planned quick, double least) {
-        if (slow.plan.getTickCount() != quick.plan.getTickCount()
-                || slow.plan.getSegmentBytes() != quick.plan.getSegmentBytes()) {
-            throw new IllegalStateException(name + ": the two plans differ");
+    /** The two take turns, and each has its quickest time, since other guests of a host only ever add to one. */
+    private void compare(String name, Subject subject, ServerProcess slow, ServerProcess quick, double least)
+            throws IOException, InterruptedException {
+        double slowS = Double.POSITIVE_INFINITY;
+        double quickS = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < rounds; round++) {
+            Planned one = plan(slow, subject.whole, false);
+            Planned other = plan(quick, subject.whole, false);
+            if (one.plan.getTickCount() != other.plan.getTickCount()
+                    || one.plan.getSegmentBytes() != other.plan.getSegmentBytes()) {
+                throw new IllegalStateException(name + ": the two plans differ");
+            }
+            slowS = Math.min(slowS, one.seconds);
+            quickS = Math.min(quickS, other.seconds);
         }
-        print(name, subject, slow.seconds, quick.seconds, "s", Target.atLeast(least));
+        print(name, subject, slowS, quickS, "s", Target.atLeast(least));
     }
 
     private static void print(String name, Subject subject, double over, double under, String unit, Target target) {
