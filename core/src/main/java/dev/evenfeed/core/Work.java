@@ -2,6 +2,7 @@ package dev.evenfeed.core;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -9,6 +10,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /** How a long computation runs: on which threads, until when, and who hears of its progress. Never what it yields. */
 public final class Work {
@@ -106,6 +108,20 @@ public final class Work {
     @Internal
     public void report(double fractionDone) {
         progress.accept(fractionDone);
+    }
+
+    /** Offers a step to the helpers, and goes on. */
+    @Internal
+    public <T> Errand<T> start(Supplier<T> step) {
+        FutureTask<T> task = new FutureTask<>(step::get);
+        try {
+            if (parallelism > 1) {
+                helpers.execute(task);
+            }
+        } catch (RejectedExecutionException full) {
+            // Whoever needs the result runs the step.
+        }
+        return new Errand<>(task);
     }
 
     /** Runs {@code step} for each index below {@code count}. Of several failures, that of the lowest index is thrown. */

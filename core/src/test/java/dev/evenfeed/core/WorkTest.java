@@ -25,6 +25,10 @@ class WorkTest {
             AtomicIntegerArray runs = new AtomicIntegerArray(5000);
             work.forEach(runs.length(), runs::incrementAndGet);
             assertThat(IntStream.range(0, runs.length()).map(runs::get)).containsOnly(1);
+
+            Errand<Integer> errand = work.start(() -> runs.incrementAndGet(0));
+            assertThat(errand.result()).isEqualTo(errand.result()).isEqualTo(2);
+            assertThatThrownBy(work.start(() -> runs.get(-1))::result).isInstanceOf(IndexOutOfBoundsException.class);
         }
     }
 

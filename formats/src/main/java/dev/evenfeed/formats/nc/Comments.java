@@ -15,7 +15,7 @@ final class Comments {
 
     /** The code of a line, in upper case and trimmed, with one space for each run of blanks and comments. */
     static String strip(int number, String source, Warnings warnings) {
-        StringBuilder code = new StringBuilder();
+        StringBuilder code = new StringBuilder(source.length());
         boolean gap = false;
         int at = 0;
         while (at < source.length()) {
@@ -33,7 +33,10 @@ final class Comments {
                 at = c == '(' ? closing(number, source, at) : at;
                 gap = !code.isEmpty();
             } else {
-                code.append(gap ? " " : "").append(c >= 'a' && c <= 'z' ? Character.toUpperCase(c) : c);
+                if (gap) {
+                    code.append(' ');
+                }
+                code.append(c >= 'a' && c <= 'z' ? Character.toUpperCase(c) : c);
                 gap = false;
             }
             at++;
@@ -62,6 +65,9 @@ final class Comments {
 
     /** Includes what editors and joined files leave: no-break spaces and byte-order marks. */
     static boolean isBlank(char c) {
+        if (c > ' ' && c <= '~') {
+            return false;
+        }
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
     }
 

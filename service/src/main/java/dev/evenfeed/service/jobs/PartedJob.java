@@ -33,7 +33,7 @@ public final class PartedJob {
     private final ServiceListener listener;
     private final int bodyPoints;
 
-    /** Takes the parts of a program. */
+    /** Takes the parts of a program, one at a time but on any thread. */
     @FunctionalInterface
     public interface PartSink {
         /** Indexes rise from 0, but may start again; a part then replaces the one before, and those past the count are void. */
@@ -76,7 +76,7 @@ public final class PartedJob {
     /** Reads the whole program, so every fault in its text is found here. A fit, unlike a motion, has no stops for events. */
     public JobOutline split(FileBytes file, boolean forMotion, PartSink parts, Work work) {
         return work.lending(
-                lent -> new ProgramSplit(job, limits, forMotion, bodyPoints, parts).split(file, limits, lent));
+                lent -> new ProgramSplit(job, limits, forMotion, bodyPoints, parts, lent).split(file, limits));
     }
 
     /** Parts of a feed without a machine depend on each other, so their work is left to the assembly. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.evenfeed.api.FitMapper;
 import dev.evenfeed.api.SmoothingMapper;
+import dev.evenfeed.core.Errand;
 import dev.evenfeed.core.InvalidInputException;
 import dev.evenfeed.core.Work;
 import dev.evenfeed.core.curve.Block;
@@ -13,6 +14,7 @@ import dev.evenfeed.core.curve.BlockSink;
 import dev.evenfeed.core.events.Restart;
 import dev.evenfeed.core.events.WaitStops;
 import dev.evenfeed.core.parts.PartSplitter;
+import dev.evenfeed.core.parts.SourcePart;
 import dev.evenfeed.formats.FileBytes;
 import dev.evenfeed.formats.FormatException;
 import dev.evenfeed.formats.LengthUnit;
@@ -30,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a job's program as a stream, and cuts it into parts. It is {@link Pipeline}'s first stages, a block at a time. */
 final class ProgramSplit {
-    /** An estimate of the heap for one part's blocks and bytes. */
-    private static final int HELD_BYTES = 12 << 20;
+    /** An estimate of the heap for two parts' blocks and bytes. */
+    private static final int HELD_BYTES = 20 << 20;
 
     private final Job job;
     private final ReadOptions options;
@@ -39,7 +41,11 @@ final class ProgramSplit {
     private final boolean stopsForEvents;
     private final int bodyPoints;
     private final PartedJob.PartSink sink;
+    private final Work work;
     private @Nullable Run run;
+
+    /** The last part, on its way to the sink while the next is read. */
+    private @Nullable Errand<Integer> putting;
 
     /** Carries a refusal that has its place already past the reader, which would give it that of its current line. */
     private static final class Placed extends RuntimeException {
@@ -51,7 +57,8 @@ final class ProgramSplit {
         }
     }
 
-    ProgramSplit(Job job, Limits limits, boolean stopsForEvents, int bodyPoints, PartedJob.PartSink sink) {
+    ProgramSplit(Job job, Limits limits, boolean stopsForEvents, int bodyPoints, PartedJob.PartSink sink, Work work) {
+        this.work = work;
         this.job = job;
         this.stopsForEvents = stopsForEvents;
         this.bodyPoints = bodyPoints;
@@ -60,7 +67,7 @@ final class ProgramSplit {
         places = new ProgramPlaces(job.getProgram().getName());
     }
 
-    JobOutline split(FileBytes file, Limits limits, Work work) {
+    JobOutline split(FileBytes file, Limits limits) {
         work.reserve(HELD_BYTES);
         NcStream stream =
                 new NcStream(file, options, limits.maxProgramLines(), work, outline -> run = new Run(outline));
@@ -69,6 +76,24 @@ final class ProgramSplit {
             return requireNonNull(run).finish(warnings);
         } catch (Placed placed) {
             throw placed.refusal;
+        } finally {
+            awaitPut();
+        }
+    }
+
+    private void put(int index, SourcePart part) {
+        awaitPut();
+        putting = work.start(() -> {
+            sink.put(index, UnsafeByteOperations.unsafeWrap(part.toBytes()));
+            return index;
+        });
+    }
+
+    private void awaitPut() {
+        Errand<Integer> last = putting;
+        putting = null;
+        if (last != null) {
+            last.result();
         }
     }
 
@@ -86,10 +111,7 @@ final class ProgramSplit {
 
         Run(ProgramOutline outline) {
             this.outline = outline;
-            splitter = new PartSplitter(
-                    bodyPoints,
-                    this::toleranceMm,
-                    part -> sink.put(partCount++, UnsafeByteOperations.unsafeWrap(part.toBytes())));
+            splitter = new PartSplitter(bodyPoints, this::toleranceMm, part -> put(partCount++, part));
             BlockSink kept = stopsForEvents ? new WaitStops(splitter) : splitter;
             restart = job.hasFromLine() ? new Restart(job.getFromLine(), kept) : null;
             joiner = new BlockJoiner(options.maxGapMm(), restart == null ? kept : restart);
