@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
 /** Controllers play a plan while fits saturate the server and other plans come and go. A missed target is shown, and is not a failure. */
 @Command(
         name = "load",
-        description = "Run the load benchmark of docs/sizing.md.",
+        description = "Run the load benchmark of docs/benchmarks.md.",
         sortOptions = false,
         showDefaultValues = true)
 final class LoadBenchmark implements Callable<Integer> {

@@ -85,6 +85,9 @@ final class ReportCommand implements Callable<Integer> {
                 progress.end();
                 console.warn(file, report.getWarningsList());
                 RestartText.of(report.getFitReport()).ifPresent(console::note);
+                if (report.hasCycleTimeS()) {
+                    console.note(String.format(Locale.ROOT, "cycle time: %.3f s", report.getCycleTimeS()));
+                }
                 report.getComparedList().forEach(outcome -> console.note(text(outcome)));
                 OutputFile.write(output, report.getHtml(), console);
             } catch (EvenfeedException refusal) {

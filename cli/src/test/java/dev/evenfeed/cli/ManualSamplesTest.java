@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,6 +30,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @DisabledOnOs(OS.WINDOWS)
 class ManualSamplesTest {
     private static final String TOKEN = "a-token-for-the-manual";
+
+    private static final Page WALK_THROUGH = new Page("docs/walkthrough.md");
 
     /** Stands in for the launcher, which would start a build within this one. The test itself has run "serve". */
     private static final String LAUNCHER = """
@@ -45,6 +48,7 @@ class ManualSamplesTest {
     private static final String JAVA_FRAME = """
             import com.google.protobuf.ByteString;
             import dev.evenfeed.api.*;
+            import dev.evenfeed.core.events.Event;
             import dev.evenfeed.core.live.*;
             import dev.evenfeed.core.playback.Tick;
             import dev.evenfeed.v1.*;
@@ -127,7 +131,7 @@ class ManualSamplesTest {
 
     @Test
     void theReadmesCommandsWork() throws Exception {
-        List<String> commands = Page.README.samples("sh").stream()
+        List<String> commands = Page.README.commands().stream()
                 .flatMap(String::lines)
                 .filter(line -> !line.startsWith("mvn verify"))
                 .toList();
@@ -135,16 +139,52 @@ class ManualSamplesTest {
 
         bash(String.join("\n", commands));
 
-        assertThat(folder.resolve("points.csv")).content().startsWith("t,block,s,u,feed,x,y,z\n");
-        assertThat(folder.resolve("played.csv")).hasSameTextualContentAs(folder.resolve("points.csv"));
-        assertThat(folder.resolve("fitted.nc")).content().contains("G06.2");
+        // The README rounds the page's times to seconds.
+        List<String> times = Pattern.compile("takes (\\d+) s")
+                .matcher(Page.README.text())
+                .results()
+                .map(time -> time.group(1))
+                .limit(2)
+                .toList();
+        assertThat(notes().lines()
+                        .filter(line -> line.startsWith("cycle time"))
+                        .map(line -> line.replaceAll(".*: | s", ""))
+                        .map(seconds -> String.valueOf(Math.round(Double.parseDouble(seconds)))))
+                .containsExactlyInAnyOrderElementsOf(times);
+        assertThat(folder.resolve("report.html")).content().contains("Cycle time against tolerance");
+    }
+
+    @Test
+    void theWalkThroughGoesFromThePostedProgramToAController() throws Exception {
+        String printed = bash(String.join("", WALK_THROUGH.commands()) + "echo $id");
+        assertThat(notes())
+                .contains(
+                        "lost at corners and kinks",
+                        WALK_THROUGH.samples("text").get(0));
+        assertThat(printed).contains("\"T2 M6\",true");
+        String id = printed.strip().lines().reduce((line, last) -> last).orElseThrow();
+
+        List<String> run = java(
+                        "id = \"" + id + "\";" + WALK_THROUGH.samples("java").get(0), server)
+                .lines()
+                .toList();
+
+        List<String> points =
+                run.stream().filter(line -> !line.startsWith("line ")).toList();
+        assertThat(points.subList(5400, 6000)).as("the hold").containsOnly(points.get(5400));
+        assertThat(points.get(5400)).isNotIn(points.get(4990), points.get(6100));
+        int change = run.indexOf("line 28: T2 M6");
+        assertThat(run.subList(change + 1, change + 2000)).as("the tool change").containsOnly(run.get(change - 3));
+        List<String> rows = Files.readAllLines(folder.resolve("run.csv"));
+        assertThat(rows.get(rows.size() - 1))
+                .endsWith(points.get(points.size() - 1).replace(' ', ','));
     }
 
     /** The other shell samples need Docker, a cluster, a database or a download. */
     static List<String> commandsOnTheExamples() throws IOException {
         return Page.all().stream()
-                .filter(page -> !page.equals(Page.README))
-                .flatMap(page -> page.samples("sh").stream())
+                .filter(page -> !page.equals(Page.README) && !page.equals(WALK_THROUGH))
+                .flatMap(page -> page.commands().stream())
                 .filter(sample ->
                         sample.contains(" examples/") && sample.lines().allMatch(ManualSamplesTest::callsEvenfeed))
                 .toList();
@@ -276,6 +316,11 @@ class ManualSamplesTest {
 
     private static String bash(String script) throws Exception {
         return output(List.of("bash", "-euo", "pipefail", "-c", script));
+    }
+
+    /** The standard error of the last command. */
+    private static String notes() throws IOException {
+        return Files.readString(folder.resolve("err.txt"));
     }
 
     /** Asserts that the command succeeds. */

@@ -51,6 +51,11 @@ record Page(String name) {
                 .toList();
     }
 
+    /** The shell's samples, with each command on one line. */
+    List<String> commands() {
+        return samples("sh").stream().map(sample -> sample.replace("\\\n", "")).toList();
+    }
+
     /** The targets of links and pictures, without those that leave the repository. */
     List<String> links() {
         return inProse(LINK).filter(target -> !target.contains("://")).toList();

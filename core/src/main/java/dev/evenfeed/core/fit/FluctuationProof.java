@@ -8,7 +8,7 @@ import dev.evenfeed.core.curve.NurbsCurve;
 
 /**
  * Proves an upper bound on abs(norm(C'(u(s))) u'(s) - 1) over every s of a map's span. The argument is in
- * docs/guarantee.md.
+ * docs/methods.md.
  *
  * <p>It reads only the curve and the map as they are delivered, and shares no table with the fit. An instance is a
  * workspace for one thread.

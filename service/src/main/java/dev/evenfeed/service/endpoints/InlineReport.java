@@ -82,6 +82,7 @@ final class InlineReport {
                 .addAllWarnings(header.getWarningsList())
                 .setFitReport(header.getFitReport())
                 .addAllCompared(compared)
+                .setCycleTimeS(subject.cycleS())
                 .build();
     }
 

@@ -60,7 +60,7 @@ public record Subject(
         return header.hasPlanningReport();
     }
 
-    double cycleS() {
+    public double cycleS() {
         return timeS(header.getTickCount() - 1);
     }
 
