@@ -106,8 +106,10 @@ public final class PathGuide implements AutoCloseable {
             step.allowed.withinAxesS = period.seconds();
             step.allowed.withinCurvesS = period.seconds();
         }
-        double cutShare = step.lengthMm > 0 ? step.allowed.cutMm / step.lengthMm : 0;
-        // A rounded distance may reach a hair into the block on the other side of a stop.
+        // A rounded distance may reach a hair past the path's end, or into the block on the other side of a stop.
+        double cutShare = step.lengthMm > SAME_WITHIN_MM
+                ? step.allowed.cutMm / step.lengthMm
+                : step.lengthMm > 0 && !step.rapid ? 1 : 0;
         boolean isMixed = Math.min(step.allowed.cutMm, step.lengthMm - step.allowed.cutMm) > SAME_WITHIN_MM;
         step.cutS = period.seconds() * (isMixed ? cutShare : Math.rint(cutShare));
         if (step.cutS == 0) {
