@@ -94,6 +94,7 @@ public final class PathGuide implements AutoCloseable {
 
     /** For a step that has its point, and comes from a distance. {@code block} counts the motion's fitted blocks. */
     void describe(Step step, double fromMm, int block) {
+        boolean wasCutting = step.cutS > 0;
         step.lengthMm = Math.max(0, step.distanceMm() - fromMm);
         step.allowed.clear();
         step.block = block;
@@ -106,15 +107,22 @@ public final class PathGuide implements AutoCloseable {
             step.allowed.withinAxesS = period.seconds();
             step.allowed.withinCurvesS = period.seconds();
         }
-        // A rounded distance may reach a hair past the path's end, or into the block on the other side of a stop.
-        double cutShare = step.lengthMm > SAME_WITHIN_MM
-                ? step.allowed.cutMm / step.lengthMm
-                : step.lengthMm > 0 && !step.rapid ? 1 : 0;
-        boolean isMixed = Math.min(step.allowed.cutMm, step.lengthMm - step.allowed.cutMm) > SAME_WITHIN_MM;
-        step.cutS = period.seconds() * (isMixed ? cutShare : Math.rint(cutShare));
+        step.cutS = period.seconds() * cutShare(step, wasCutting);
         if (step.cutS == 0) {
             step.allowed.clear();
         }
+    }
+
+    /** A rounded distance may reach a hair past the path's end, or into the block on the other side of a stop. */
+    private static double cutShare(Step step, boolean wasCutting) {
+        if (step.lengthMm <= SAME_WITHIN_MM) {
+            // The tick of a stop already names the next block.
+            boolean cuts = step.stops() ? wasCutting : step.lengthMm > 0 && !step.rapid;
+            return cuts ? 1 : 0;
+        }
+        double share = step.allowed.cutMm / step.lengthMm;
+        boolean isMixed = Math.min(step.allowed.cutMm, step.lengthMm - step.allowed.cutMm) > SAME_WITHIN_MM;
+        return isMixed ? share : Math.rint(share);
     }
 
     private void describeOnPath(Step step, double fromMm, int block) {
