@@ -71,7 +71,7 @@ class TravelTest {
         assertThat(Run.withInput(program, "points", "-", start).err())
                 .contains("is 50.000000 mm long (plus 90.000000 deg");
         assertThat(Run.withInput(program, "report", "-", start, "-o", "-").out())
-                .contains(">50 mm<", "Rotary-only travel", ">90°<");
+                .contains(">50 mm<", "Rotary-only travel", ">90°, not in the length");
         assertThat(Run.withInput(program, "fit", "-", start, "--json").out())
                 .containsPattern("\"length_mm\":(140|139\\.9999)");
     }
