@@ -20,9 +20,9 @@ import java.util.Queue;
 @Internal
 public final class BoundsSurvey implements Iterator<Segment> {
     /** More would follow the plan more closely, and take more bytes. */
-    private static final int CELLS_TO_SETTLE = 6;
+    private static final int CELLS_TO_SETTLE = 12;
 
-    private static final int LEAST_CELL_TICKS = 12;
+    private static final int LEAST_CELL_TICKS = 4;
 
     private record Cell(long index, Demand demand) {}
 

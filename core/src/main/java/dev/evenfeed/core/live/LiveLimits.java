@@ -23,8 +23,11 @@ public final class LiveLimits {
     /** What a plan promises. */
     private static final double HIGHEST_USE = 1.001;
 
-    /** A straight stop settles its rate in the time that the acceleration takes to build up. A curve needs longer. */
-    private static final double SETTLING_RISE_TIMES = 2;
+    /**
+     * A straight stop settles its rate in the time that the acceleration takes to build up, and a curve needs a little longer.
+     * More would let a busy stretch far ahead delay the start of a hold.
+     */
+    private static final double SETTLING_RISE_TIMES = 1.25;
 
     private static final int LEAST_SETTLING_TICKS = 24;
 
